@@ -1,0 +1,53 @@
+# One non-recursive Makefile. Each folder lists its own files in local.mk.
+
+ACLOCAL_AMFLAGS = -I m4
+AM_CPPFLAGS = -D_XOPEN_SOURCE=700 -I$(srcdir)/src $(MPFR_CFLAGS) $(JSON_CFLAGS) \
+    $(ZLIB_CFLAGS) $(NETTLE_CFLAGS)
+AM_CFLAGS = -std=c11 -pthread -Wall -Wextra
+
+# libengine is all of liborthoref; libtables adds what only the command needs.
+noinst_LTLIBRARIES = libengine.la libtables.la
+libengine_la_SOURCES =
+libengine_la_LIBADD = $(MPFR_LIBS) $(JSON_LIBS)
+libtables_la_SOURCES =
+libtables_la_LIBADD = $(ZLIB_LIBS) $(NETTLE_LIBS)
+LDADD = libtables.la libengine.la
+
+bin_PROGRAMS =
+dist_man_MANS =
+EXTRA_DIST =
+CLEANFILES =
+
+# LOG_DRIVER covers the C tests; TEST_LOG_DRIVER covers only the .test scripts.
+LOG_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(srcdir)/build-aux/tap-driver.sh
+TEST_LOG_DRIVER = $(LOG_DRIVER)
+AM_TESTS_ENVIRONMENT = ORTHOREF='$(abs_builddir)/orthoref'; SOURCE='$(abs_srcdir)'; \
+    BUILD='$(abs_builddir)'; export ORTHOREF SOURCE BUILD;
+check_PROGRAMS =
+dist_check_SCRIPTS =
+TESTS =
+
+include src/base/local.mk
+include src/arith/local.mk
+include src/model/local.mk
+include src/solve/local.mk
+include src/fast/local.mk
+include src/api/local.mk
+include src/read/local.mk
+include src/table/local.mk
+include src/write/local.mk
+include src/compare/local.mk
+include src/publish/local.mk
+include src/cli/local.mk
+include tests/support/local.mk
+include tests/arith/local.mk
+include tests/model/local.mk
+include tests/solve/local.mk
+include tests/fast/local.mk
+include tests/api/local.mk
+include tests/read/local.mk
+include tests/compare/local.mk
+include tests/publish/local.mk
+include tests/cli/local.mk
+include tables/local.mk
+include bench/local.mk

@@ -1,0 +1,7 @@
+libengine_la_SOURCES += \
+    src/base/fault.c src/base/fault.h \
+    src/base/memory.c src/base/memory.h \
+    src/base/text.c src/base/text.h \
+    src/base/threads.c src/base/threads.h
+
+libtables_la_SOURCES += src/base/pipeline.c src/base/pipeline.h
