@@ -1,0 +1,75 @@
+/* The solution of a problem: enclosed to a precision, or correctly rounded.
+ *
+ * A solver holds caches, so it serves one thread. Its results depend only on the problem, the
+ * options, the time and the query, never on what it was asked before. */
+#ifndef SOLVE_SOLVER_H
+#define SOLVE_SOLVER_H
+
+#include "arith/rounding.h"
+#include "model/problem.h"
+#include "solve/method.h"
+
+enum {
+    SOLVER_ALL_TERMS = -1,
+    SOLVER_MAX_TERMS = 1000000
+};
+
+typedef struct {
+    method method;
+    long terms;     /* the last index of each series, or SOLVER_ALL_TERMS */
+    bool normalize; /* the paper's plotting variables */
+    int threads;    /* for the terms of a single value; 0 or 1 starts none */
+} solver_options;
+
+typedef enum {
+    QUANTITY_VALUE,
+    QUANTITY_FLUX,             /* along `axis` */
+    QUANTITY_MASS,             /* m0 */
+    QUANTITY_CENTER,           /* of mass, along `axis` */
+    QUANTITY_COVARIANCE,       /* between `axis` and `other`; the variance if they are equal */
+    QUANTITY_AXIS_COEFFICIENT, /* of a separable problem: mode[axis] along `axis` */
+    QUANTITY_COEFFICIENT       /* the modes of all axes */
+} quantity;
+
+/* A value or flux is taken at the point `at`, or, if `to` is set, as the mean over the cell from
+ * `at` to `to` > `at`. Between walls, both must lie in the box. */
+typedef struct {
+    quantity what;
+    int axis;
+    int other;
+    mpq_srcptr at[MAX_DIM];
+    mpq_srcptr to[MAX_DIM];
+    long mode[MAX_DIM];
+} query;
+
+/* How the last result was reached. */
+typedef struct {
+    effort effort;
+    mag truncation;
+    mag radius; /* of the final ball */
+} solver_report;
+
+typedef struct solver solver;
+
+/* The problem must outlive the solver. The time starts at zero. */
+solver *solver_new(const problem *p, const solver_options *options);
+void solver_free(solver *s);
+
+/* Keeps the caches if the time is the same. */
+void solver_set_time(solver *s, const instant *t);
+
+/* Whether such a quantity exists for this problem, options and time; the fault says why not. The
+ * functions below make the same test, and beyond it fail only where a forced method is too costly.
+ */
+bool solver_admits(const solver *s, quantity what, bool averaged, fault *error);
+
+/* An enclosure whose factors have about prec bits; cancellation between terms can leave fewer.
+ * On a point source, *infinite gets the sign of the infinity; elsewhere 0. */
+bool solver_enclose(real *out, int *infinite, solver *s, const query *q, mpfr_prec_t prec,
+                    fault *error);
+
+bool solver_round(rounded *out, solver *s, const query *q, const rounding *rule, fault *error);
+
+const solver_report *solver_last_report(const solver *s);
+
+#endif

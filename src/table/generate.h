@@ -1,0 +1,32 @@
+/* The rows of a table, in order, as lines of CSV. No cell needs quoting in CSV or JSON. */
+#ifndef TABLE_GENERATE_H
+#define TABLE_GENERATE_H
+
+#include "table/request.h"
+
+/* Values, by the way they were computed. Each is counted once. */
+typedef struct {
+    uint64_t closed_form;
+    uint64_t series;
+    uint64_t images;
+    uint64_t mixed;     /* series on some axes, images on others */
+    uint64_t automatic; /* with METHOD_OTHER: some axis had to use the method that auto chooses */
+} tally;
+
+typedef struct {
+    /* Receives whole lines, from one thread at a time. */
+    bool (*take)(void *context, const char *lines, size_t length, uint64_t rows, fault *error);
+    void *context;
+    tally *counts; /* added to, unless NULL; asking for it turns the fast paths off */
+} table_sink;
+
+/* Makes every refusal that can be made without computing. After it, table_generate can fail only
+ * in the sink, on a file of points, or where a forced method proves too costly. */
+bool table_admits(const problem *p, const request *r, fault *error);
+
+/* The rows of the request's shard; 0 for a file of points, where it is not known beforehand. */
+uint64_t table_row_count(const problem *p, const request *r);
+
+bool table_generate(const problem *p, const request *r, const table_sink *sink, fault *error);
+
+#endif
