@@ -1,28 +1,29 @@
 # One non-recursive Makefile. Each folder lists its own files in local.mk.
 
 ACLOCAL_AMFLAGS = -I m4
-AM_CPPFLAGS = -D_XOPEN_SOURCE=700 -I$(srcdir)/src $(MPFR_CFLAGS) $(JSON_CFLAGS) \
-    $(ZLIB_CFLAGS) $(NETTLE_CFLAGS)
-AM_CFLAGS = -std=c11 -pthread -Wall -Wextra
+AM_CPPFLAGS = -D_XOPEN_SOURCE=700 -I$(srcdir)/src $(MPFR_CFLAGS) $(GMP_CFLAGS) \
+    $(JSON_CFLAGS) $(ZLIB_CFLAGS) $(NETTLE_CFLAGS)
+AM_CFLAGS = -std=c11 -pthread $(PROJECT_CFLAGS)
 
 # libengine is all of liborthoref; libtables adds what only the command needs.
 noinst_LTLIBRARIES = libengine.la libtables.la
 libengine_la_SOURCES =
-libengine_la_LIBADD = $(MPFR_LIBS) $(JSON_LIBS)
+libengine_la_LIBADD = $(MPFR_LIBS) $(GMP_LIBS) $(JSON_LIBS)
 libtables_la_SOURCES =
 libtables_la_LIBADD = $(ZLIB_LIBS) $(NETTLE_LIBS)
 LDADD = libtables.la libengine.la
 
 bin_PROGRAMS =
 dist_man_MANS =
-EXTRA_DIST =
+EXTRA_DIST = LICENSE README.md bootstrap packages.txt docs .clang-format .clang-tidy .ci
 CLEANFILES =
 
 # LOG_DRIVER covers the C tests; TEST_LOG_DRIVER covers only the .test scripts.
 LOG_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(srcdir)/build-aux/tap-driver.sh
 TEST_LOG_DRIVER = $(LOG_DRIVER)
 AM_TESTS_ENVIRONMENT = ORTHOREF='$(abs_builddir)/orthoref'; SOURCE='$(abs_srcdir)'; \
-    BUILD='$(abs_builddir)'; export ORTHOREF SOURCE BUILD;
+    BUILD='$(abs_builddir)'; CC='$(CC)'; CFLAGS='$(CFLAGS)'; \
+    export ORTHOREF SOURCE BUILD CC CFLAGS;
 check_PROGRAMS =
 dist_check_SCRIPTS =
 TESTS =
