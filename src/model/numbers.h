@@ -1,0 +1,43 @@
+/* Lists of exact numbers in text, such as "1, 2, 1/3". The caller adds the place to a fault. */
+#ifndef MODEL_NUMBERS_H
+#define MODEL_NUMBERS_H
+
+#include "arith/rounding.h"
+
+/* A piece of a string: borrowed, not terminated. */
+typedef struct {
+    const char *begin;
+    const char *end;
+} span;
+
+span span_of(const char *string);
+span span_trim(span s);
+
+/* Takes the trimmed text before the next separator off `rest`; false when none is left. Empty text
+ * is one empty piece. */
+bool span_next(span *piece, span *rest, char separator);
+
+/* `numbers list = {0}` is empty. */
+typedef struct {
+    size_t count;
+    mpq_ptr values;
+} numbers;
+
+void numbers_clear(numbers *list);
+
+/* Makes the list `count` zeros. */
+void numbers_reset(numbers *list, size_t count);
+
+/* A format that is not NULL rounds each number to it. */
+bool number_parse(mpq_t out, span s, const float_format *format, fault *error);
+bool number_round(mpq_t q, const float_format *format, fault *error);
+bool numbers_parse(numbers *out, const char *string, size_t most, const float_format *format,
+                   fault *error);
+
+/* Also takes 1e6. */
+bool integer_parse(int64_t *out, span s, int64_t least, int64_t most, fault *error);
+
+/* Exact text, with commas between. */
+void numbers_print(text *out, mpq_srcptr values, size_t count);
+
+#endif
