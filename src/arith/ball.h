@@ -28,6 +28,10 @@ void ball_set_rational(ball *out, const mpq_t q, mpfr_prec_t prec);
 void ball_round(ball *out, const ball *x, mpfr_prec_t prec);
 void ball_widen(ball *x, mag error);
 
+/* For new operations. The midpoint has just been rounded to nearest with this ternary value, and
+ * `carried` bounds the effect of the operands' radii. */
+void ball_finish(ball *x, int ternary, mag carried);
+
 /* A finite literal of any exponent; false if it overflows or is a fraction that is refused. */
 bool ball_set_literal(ball *out, const literal *number, mpfr_prec_t prec);
 

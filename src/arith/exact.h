@@ -30,6 +30,9 @@ void exact_print(text *out, const mpq_t q);
 /* A decimal: exact if q has one, else rounded to `digits` significant digits. */
 void exact_print_decimal(text *out, const mpq_t q, long digits);
 
+/* q rounded to `digits` significant digits, without trailing zeros. */
+void exact_print_rounded(text *out, const mpq_t q, long digits);
+
 /* What exact_print gives for a decimal literal of at most LITERAL_SHORT_DIGITS digits. */
 void exact_print_short(text *out, bool negative, uint64_t significand, int64_t exponent);
 
@@ -38,6 +41,12 @@ long exact_size(const mpq_t q);
 
 /* An estimate of log2 |q|, for choosing precisions; -HUGE_VAL for zero. */
 double exact_log2(const mpq_t q);
+
+/* q as a double for the same purpose, held between about 1e-300 and 1e300 in size unless zero. */
+double exact_estimate(const mpq_t q);
+
+void exact_add_si(mpq_t out, const mpq_t q, long n);
+void exact_mul_si(mpq_t out, const mpq_t q, long numerator, unsigned long denominator);
 
 /* Arrays of initialised rationals. */
 mpq_ptr exact_array_new(size_t count);

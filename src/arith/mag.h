@@ -37,6 +37,7 @@ mag mag_make_lower(uint64_t integer, int64_t power);
 mag mag_from_mpfr(const mpfr_t x);
 mag mag_from_mpfr_lower(const mpfr_t x);
 mag mag_from_rational(const mpq_t q);
+mag mag_from_rational_lower(const mpq_t q);
 
 /* Exact if out has 32 bits or more. */
 void mag_to_mpfr(mpfr_t out, mag a);

@@ -34,6 +34,7 @@ void real_invert(real *out, const real *x, mpfr_prec_t prec);
 
 void real_to_ball(ball *out, const real *x, mpfr_prec_t prec);
 mag real_upper(const real *x);
+long real_accuracy(const real *x, mpfr_prec_t prec); /* of real_to_ball */
 bool real_is_exact(const real *x);
 bool real_is_zero(const real *x);
 

@@ -53,8 +53,15 @@ typedef struct {
     mag excess; /* error beyond the rounding itself: terms left out, or a value near zero */
 } rounded;
 
+/* floor(n log10(2)): the exponent of the first decimal digit of 2^n. */
+int64_t rounding_decimal_exponent(int64_t n);
+
+/* An upper bound on radix^exponent. */
+mag rounding_power(unsigned radix, int64_t exponent);
+
 void rounded_init(rounded *r);
 void rounded_clear(rounded *r);
+void rounded_set_infinity(rounded *out, int sign);
 
 void round_rational(rounded *out, const mpq_t q, const rounding *rule);
 

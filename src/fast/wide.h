@@ -4,7 +4,7 @@
 #define FAST_WIDE_H
 
 #include "arith/rounding.h"
-#include "fast/u128.h"
+#include "arith/u128.h"
 
 /* The number lies within (mantissa +- error) * 2^exponent, negated if `negative`. The top bit of
  * the mantissa is set unless the error is large; `(wide){0}` is an exact zero. */

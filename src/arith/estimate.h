@@ -1,0 +1,27 @@
+/* Doubles choose precisions and term counts. They never enter a bound, so a bad estimate can widen
+ * a ball but cannot falsify it. */
+#ifndef ARITH_ESTIMATE_H
+#define ARITH_ESTIMATE_H
+
+#include <math.h>
+
+#include <mpfr.h>
+
+enum {
+    LEAST_BITS = 32
+};
+
+/* An estimate as a count of bits from 0 to 2^30. */
+static inline mpfr_prec_t estimate_bits(double bits)
+{
+    return (mpfr_prec_t)ceil(fmin(fmax(bits, 0), 0x1p30));
+}
+
+/* The precision that a term earns if it is smaller than the largest by `drop` bits. */
+static inline mpfr_prec_t estimate_taper(mpfr_prec_t prec, double drop)
+{
+    const mpfr_prec_t left = prec - estimate_bits(drop - 1);
+    return left > LEAST_BITS ? left : LEAST_BITS;
+}
+
+#endif
