@@ -1,0 +1,13 @@
+libengine_la_SOURCES += \
+    src/arith/ball.c src/arith/ball.h src/arith/ball_functions.c \
+    src/arith/cball.c src/arith/cball.h \
+    src/arith/digits.c src/arith/digits.h \
+    src/arith/erf.c src/arith/erf.h src/arith/erf_series.c src/arith/erf_series.h \
+    src/arith/estimate.h \
+    src/arith/exact.c src/arith/exact.h src/arith/exact_print.c \
+    src/arith/literal.c src/arith/literal.h \
+    src/arith/mag.c src/arith/mag.h \
+    src/arith/real.c src/arith/real.h \
+    src/arith/rounding.c src/arith/rounding.h \
+    src/arith/u128.h \
+    src/arith/wedge.c src/arith/wedge.h
