@@ -6,8 +6,16 @@
 #include "model/keys.h"
 #include "model/problem.h"
 
+#define TABLE_FORMAT_VERSION "orthoref-table/1"
+
 /* The options that describe a problem: "case", "length", "term" and so on. */
 extern const key PROBLEM_KEYS[];
+
+/* The names of the kinds of wall, in order, ending with NULL. */
+extern const char *const WALL_NAMES[];
+
+/* The settings with every default that is a constant filled in, and the case by its name. */
+void problem_complete(settings *out, const settings *given);
 
 /* With a format, every input number is first rounded to it. */
 problem *problem_new(const settings *given, const float_format *format, fault *error);

@@ -23,6 +23,8 @@ typedef struct {
     const char *key;
     bool (*take)(void *context, json_object *top, json_object *element, fault *error);
     void *context;
+    const char
+        *skipped; /* NULL, or another member of the top, all of whose arrays are left empty */
 } json_stream;
 
 /* `stream` may be NULL. json_load_path puts the path in its faults, and takes "-" for standard

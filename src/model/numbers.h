@@ -13,9 +13,15 @@ typedef struct {
 span span_of(const char *string);
 span span_trim(span s);
 
+static inline size_t span_length(span s)
+{
+    return (size_t)(s.end - s.begin);
+}
+
 /* Takes the trimmed text before the next separator off `rest`; false when none is left. Empty text
  * is one empty piece. */
 bool span_next(span *piece, span *rest, char separator);
+size_t span_count(span s, char separator); /* of those pieces */
 
 /* `numbers list = {0}` is empty. */
 typedef struct {
@@ -39,5 +45,9 @@ bool integer_parse(int64_t *out, span s, int64_t least, int64_t most, fault *err
 
 /* Exact text, with commas between. */
 void numbers_print(text *out, mpq_srcptr values, size_t count);
+
+/* The numbers of a list as written, each in its canonical text. Other words are kept. */
+void number_normalize(text *out, span s);
+void numbers_normalize(text *out, const char *string);
 
 #endif

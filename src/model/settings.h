@@ -34,9 +34,21 @@ void settings_remove(settings *s, const char *name);
 
 /* The last value of that name, or NULL. */
 const char *settings_get(const settings *s, const char *name);
+size_t settings_count(const settings *s, const char *name);
 
-/* Puts "--name value" before the fault's message, and returns false. */
-bool setting_blame(fault *error, const char *name, const char *value);
+/* Puts "--name value" before the fault's message. */
+void setting_prefix(fault *error, const char *name, const char *value);
+
+/* The same, for `return setting_blame(...)`. */
+static inline bool setting_blame(fault *error, const char *name, const char *value)
+{
+    setting_prefix(error, name, value);
+    return false;
+}
+
+/* For `return REFUSE(error, settings, name, format, ...)`, about a setting that is present. */
+#define REFUSE(error, s, name, ...)                                                                \
+    (fault_set(error, FAULT_INPUT, __VA_ARGS__), setting_blame(error, name, settings_get(s, name)))
 
 /* Each of these leaves *out alone if the name is absent. A choice is an index into `names`, which
  * ends with NULL. */

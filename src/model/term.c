@@ -1,0 +1,215 @@
+#include "model/term.h"
+
+#include "arith/exact.h"
+#include "model/numbers.h"
+#include "model/suggest.h"
+
+enum {
+    NAME_SIZE = 24,
+    MOST_PARAMETERS = PROFILE_MAX_DEGREE + 1
+};
+
+static const struct {
+    const char *form;
+    size_t least;
+    size_t most;
+} SIGNATURES[] = {
+    [PROFILE_POINT] = {"point(x0)", 1, 1},
+    [PROFILE_STEP] = {"step(a,b)", 2, 2},
+    [PROFILE_GAUSSIAN] = {"gaussian(mu,sigma)", 2, 2},
+    [PROFILE_POLY] = {"poly(c0,c1,...)", 1, MOST_PARAMETERS},
+    [PROFILE_COSINE] = {"cos(n)", 1, 1},
+};
+
+typedef struct {
+    span rest;
+    const char *mark; /* where the part being read starts */
+    const problem *problem;
+    const float_format *format;
+    fault *error;
+} parser;
+
+static bool is_letter(char c)
+{
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+}
+
+/* Marks the next part and gives its first character. */
+static char peek(parser *s)
+{
+    s->rest = span_trim(s->rest);
+    s->mark = s->rest.begin;
+    return (char)(s->rest.begin < s->rest.end ? *s->rest.begin : '\0');
+}
+
+static bool accept(parser *s, char c)
+{
+    const bool found = peek(s) == c;
+    s->rest.begin += found;
+    return found;
+}
+
+static bool scan_number(span *out, parser *s)
+{
+    literal number;
+    peek(s);
+    *out = (span){s->rest.begin, literal_scan(&number, s->rest.begin, s->rest.end)};
+    if (!out->end)
+        return FAIL(s->error, FAULT_INPUT, "expected a number");
+    s->rest.begin = out->end;
+    return true;
+}
+
+static bool parse_kind(profile_kind *out, parser *s)
+{
+    char name[NAME_SIZE] = "";
+    peek(s);
+    for (size_t i = 0; i < NAME_SIZE - 1 && is_letter(*s->rest.begin); i++)
+        name[i] = *s->rest.begin++;
+    const int index = name_choose(name, PROFILE_NAMES, s->error);
+    if (index < 0)
+        return false;
+    *out = (profile_kind)index;
+    return true;
+}
+
+static bool scan_parameters(span out[MOST_PARAMETERS], size_t *count, parser *s, profile_kind kind)
+{
+    const char *form = SIGNATURES[kind].form;
+    if (!accept(s, '('))
+        return FAIL(s->error, FAULT_INPUT, "expected '(', as in %s", form);
+    do {
+        if (*count == MOST_PARAMETERS)
+            return FAIL(s->error, FAULT_LIMIT, "a polynomial has degree %d at most",
+                        PROFILE_MAX_DEGREE);
+        if (*count == SIGNATURES[kind].most)
+            return FAIL(s->error, FAULT_INPUT, "too many numbers for %s", form);
+        if (!scan_number(&out[(*count)++], s))
+            return false;
+    } while (accept(s, ','));
+    if (!accept(s, ')'))
+        return FAIL(s->error, FAULT_INPUT, "expected ',' or ')'");
+    if (*count < SIGNATURES[kind].least)
+        return FAIL(s->error, FAULT_INPUT, "too few numbers for %s", form);
+    return true;
+}
+
+static bool check_profile(const profile *f, int axis, const problem *p, fault *error)
+{
+    mpq_srcptr v = f->parameters;
+    switch (f->kind) {
+    case PROFILE_POINT:
+        return problem_contains(p, axis, &v[0], "the point", error);
+    case PROFILE_STEP:
+        if (mpq_cmp(&v[0], &v[1]) >= 0)
+            return FAIL(error, FAULT_INPUT, "step(a,b) needs a < b");
+        return problem_contains(p, axis, &v[0], "the start of the step", error) &&
+               problem_contains(p, axis, &v[1], "the end of the step", error);
+    case PROFILE_GAUSSIAN:
+        if (mpq_sgn(&v[1]) <= 0)
+            return FAIL(error, FAULT_INPUT, "gaussian(mu,sigma) needs sigma > 0");
+        return problem_contains(p, axis, &v[0], "the centre of the Gaussian", error);
+    default:
+        return true;
+    }
+}
+
+static bool parse_profile(profile *out, parser *s, int axis)
+{
+    span pieces[MOST_PARAMETERS];
+    size_t count = 0;
+    profile_kind kind = PROFILE_POINT;
+    if (!parse_kind(&kind, s))
+        return false;
+    const char *start = s->mark;
+    if (!scan_parameters(pieces, &count, s, kind))
+        return false;
+    mpq_ptr values = profile_reset(out, kind, count);
+    for (size_t i = 0; i < count; i++) {
+        int64_t mode = 0;
+        s->mark = pieces[i].begin;
+        if (kind == PROFILE_COSINE &&
+            !integer_parse(&mode, pieces[i], 0, PROFILE_MAX_MODE, s->error))
+            return false;
+        if (!number_parse(&values[i], pieces[i], s->format, s->error))
+            return false;
+    }
+    s->mark = start;
+    if (!check_profile(out, axis, s->problem, s->error))
+        return false;
+    if (kind == PROFILE_GAUSSIAN)
+        mpq_mul(&values[1], &values[1], &values[1]);
+    return true;
+}
+
+/* Whether a profile starts here, perhaps after a sign. */
+static bool lacks_weight(span rest)
+{
+    if (rest.begin < rest.end && (*rest.begin == '-' || *rest.begin == '+'))
+        rest = span_trim((span){rest.begin + 1, rest.end});
+    return rest.begin == rest.end || is_letter(*rest.begin);
+}
+
+static bool parse_weight(mpq_t out, parser *s)
+{
+    span number;
+    peek(s);
+    if (lacks_weight(s->rest)) {
+        if (!accept(s, '+') && accept(s, '-'))
+            mpq_neg(out, out);
+        return true;
+    }
+    return scan_number(&number, s) && number_parse(out, number, s->format, s->error) &&
+           (accept(s, '*') || FAIL(s->error, FAULT_INPUT, "expected '*' after the weight"));
+}
+
+static bool parse_product(product *out, parser *s)
+{
+    const int dim = s->problem->dim;
+    if (!parse_weight(out->weight, s))
+        return false;
+    int count = 0;
+    do {
+        if (count == dim)
+            return FAIL(s->error, FAULT_INPUT, "too many profiles: --dim %d takes %d, one an axis",
+                        dim, dim);
+        if (!parse_profile(&out->factors[count], s, count))
+            return false;
+        count++;
+    } while (accept(s, '*'));
+    if (peek(s) == '+' || peek(s) == '-')
+        return FAIL(s->error, FAULT_INPUT, "for a sum, give each product its own --term");
+    if (peek(s))
+        return FAIL(s->error, FAULT_INPUT, "expected '*' or the end of the term");
+    if (count < dim)
+        return FAIL(s->error, FAULT_INPUT,
+                    "expected %d profiles, one for each axis; add *poly(1) for an axis on which "
+                    "it is constant, or give --dim %d",
+                    dim, count);
+    return true;
+}
+
+bool term_parse(product *out, const char *string, const problem *p, const float_format *format,
+                fault *error)
+{
+    parser s = {span_of(string), string, p, format, error};
+    if (parse_product(out, &s))
+        return true;
+    fault_prefix(error, "position %td", s.mark - string + 1);
+    return false;
+}
+
+void term_normalize(text *out, const char *string)
+{
+    fault ignored;
+    parser s = {.rest = span_trim(span_of(string)), .error = &ignored};
+    if (lacks_weight(s.rest))
+        text_put(out, !accept(&s, '+') && accept(&s, '-') ? "-1*" : "1*");
+    while (peek(&s)) {
+        span number;
+        if (!is_letter(*s.mark) && scan_number(&number, &s))
+            number_normalize(out, number);
+        else
+            text_put_char(out, *s.rest.begin++);
+    }
+}
