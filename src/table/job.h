@@ -6,8 +6,6 @@
 #include "model/build.h"
 #include "table/request.h"
 
-#define TABLE_FORMAT_VERSION "orthoref-table/1"
-
 typedef struct {
     settings problem_settings;
     settings request_settings;

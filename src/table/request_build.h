@@ -6,6 +6,10 @@
 #include "model/keys.h"
 #include "table/request.h"
 
+enum {
+    REQUEST_DEFAULT_DIGITS = 30
+};
+
 /* The settings that a stored request may hold: not threads, shard, columns or a path. */
 extern const key REQUEST_KEYS[];
 
@@ -17,6 +21,9 @@ request *request_new(const settings *given, const problem *p, fault *error);
 
 /* --float; NULL if it is absent. */
 bool request_format(const float_format **out, const settings *given, fault *error);
+
+/* --digits or --float, with --round and --hex. */
+bool request_rounding(rounding *out, const settings *given, fault *error);
 
 /* --threads; all cores if it is absent. */
 bool request_threads(int *out, const settings *given, fault *error);

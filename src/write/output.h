@@ -15,15 +15,16 @@ output *output_open(const char *path, bool spool, fault *error);
 
 FILE *output_file(const output *o);
 
-/* Publishes the output if `complete`, else discards it and leaves the fault alone. Frees `o`.
+/* Publishes the output if `complete`, else discards it; a write fault gains its name. Frees `o`.
  * True if it was published. */
 bool output_close(output *o, bool complete, fault *error);
 
 /* Opens, writes and closes. */
 bool output_save(const char *path, const text *contents, fault *error);
 
-/* fwrite, with a fault. */
+/* fwrite and fflush, with a fault. */
 bool file_write(FILE *file, const char *bytes, size_t length, fault *error);
+bool file_flush(FILE *file, fault *error);
 
 /* A file without a name, in TMPDIR, open for writing and reading. */
 FILE *file_temporary(fault *error);

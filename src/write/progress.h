@@ -10,8 +10,11 @@ typedef struct progress progress;
  * the other functions accept. */
 progress *progress_start(const char *unit, uint64_t total);
 
-/* Safe across threads. Call it before printing to standard output: it makes room there. */
+/* Safe across threads. */
 void progress_add(progress *meter, uint64_t count);
+
+/* Erases the line for a second, before something else is printed to the terminal. */
+void progress_make_room(progress *meter);
 
 /* Erases the line and frees the meter. */
 void progress_stop(progress *meter);

@@ -1,0 +1,74 @@
+#include "write/table.h"
+
+#include <strings.h>
+#include <unistd.h>
+
+#include "base/memory.h"
+#include "model/settings.h"
+#include "model/suggest.h"
+#include "write/output.h"
+
+static const table_format *const FORMATS[] = {
+    &FORMAT_CSV,
+    &FORMAT_JSON,
+};
+
+const table_format *table_format_choose(const char *name, const char *path, fault *error)
+{
+    const char *dot = path ? strrchr(path, '.') : NULL;
+    const char *names[COUNT_OF(FORMATS) + 1] = {NULL};
+    for (size_t i = 0; i < COUNT_OF(FORMATS); i++) {
+        names[i] = FORMATS[i]->name;
+        if (!name && dot && strcasecmp(dot + 1, names[i]) == 0)
+            return FORMATS[i];
+    }
+    if (!name)
+        return &FORMAT_CSV;
+    const int index = name_choose(name, names, error);
+    if (index >= 0)
+        return FORMATS[index];
+    setting_prefix(error, "format", name);
+    return NULL;
+}
+
+bool table_format_admits(const table_format *format, const job *j, bool provenance, fault *error)
+{
+    if (format != &FORMAT_CSV && provenance)
+        return FAIL(error, FAULT_INPUT, "--provenance applies only to CSV, not to %s%s",
+                    format->name, format == &FORMAT_JSON ? ", which always has it" : "");
+    if (format != &FORMAT_CSV && settings_get(&j->request_settings, "shard"))
+        return REFUSE(error, &j->request_settings, "shard",
+                      "applies only to CSV, since pieces of %s cannot be concatenated",
+                      format->name);
+    return !format->admits || format->admits(j, error);
+}
+
+bool write_table(table_target *target, const table_format *format, const job *j, fault *error)
+{
+    return table_format_admits(format, j, target->provenance, error) &&
+           format->write(target, j, error);
+}
+
+typedef struct {
+    table_target *target;
+    const table_sink *sink;
+    bool on_terminal;
+} relay;
+
+static bool pass_on(void *context, const char *lines, size_t length, uint64_t rows, fault *error)
+{
+    const relay *to = context;
+    to->target->rows += rows;
+    progress_add(to->target->meter, rows);
+    if (to->on_terminal)
+        progress_make_room(to->target->meter);
+    return to->sink->take(to->sink->context, lines, length, rows, error) &&
+           file_flush(to->target->file, error);
+}
+
+bool write_rows(table_target *target, const problem *p, const request *r, const table_sink *sink,
+                fault *error)
+{
+    relay to = {target, sink, isatty(fileno(target->file))};
+    return table_generate(p, r, &(table_sink){pass_on, &to, sink->counts}, error);
+}
