@@ -3,9 +3,7 @@
 /* In the order of the help. */
 /* clang-format off */
 const command *const COMMANDS[] = {
-    &COMMAND_FIELD,
-    &COMMAND_MOMENTS,
-    &COMMAND_COEFFICIENTS,
+    &COMMAND_INFO,
     NULL,
 };
 /* clang-format on */

@@ -56,7 +56,7 @@ void help_command(FILE *out, const command *c)
 void help_overview(FILE *out)
 {
     fprintf(out, "Example: orthoref %s\n\nUsage: orthoref COMMAND [OPTION]... [FILE]...\n\n",
-            COMMAND_FIELD.example);
+            COMMANDS[0]->example);
     wrap(out,
          "Reference tables for diffusion or heat conduction in an orthotropic box, to any number "
          "of digits, with every digit proved.\n\nCommands:",

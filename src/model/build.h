@@ -7,6 +7,7 @@
 #include "model/problem.h"
 
 #define TABLE_FORMAT_VERSION "orthoref-table/1"
+#define INFO_FORMAT_VERSION "orthoref-info/1"
 
 /* The options that describe a problem: "case", "length", "term" and so on. */
 extern const key PROBLEM_KEYS[];

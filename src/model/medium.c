@@ -16,6 +16,12 @@ bool medium_is_heat(const settings *s)
     return false;
 }
 
+bool medium_is_tensor(const settings *s)
+{
+    return setting_length(s, "diffusivity") == TENSOR_ENTRIES ||
+           setting_length(s, "conductivity") == TENSOR_ENTRIES;
+}
+
 static const char *main_option(const draft *d)
 {
     return medium_is_heat(d->given) ? "conductivity" : "diffusivity";

@@ -8,6 +8,7 @@
 extern const char *const HEAT_OPTIONS[];
 
 bool medium_is_heat(const settings *s);
+bool medium_is_tensor(const settings *s); /* given by all six entries */
 
 bool medium_read(problem *p, const draft *d);
 

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "arith/exact.h"
 #include "model/product.h"
 
 void problem_free(problem *p)
@@ -85,5 +86,23 @@ bool problem_time_scale(mpq_t out, const problem *p, int axis)
     mpq_mul(out, a->length, a->length);
     mpq_div(out, out, a->diffusivity);
     mpq_div_2exp(out, out, 2);
+    return true;
+}
+
+bool problem_anisotropy(mpq_t out, const problem *p, int axis)
+{
+    if (mpq_sgn(p->axes[axis].diffusivity) == 0)
+        return false;
+    mpq_div(out, p->axes[0].diffusivity, p->axes[axis].diffusivity);
+    return true;
+}
+
+bool problem_steady_variance(mpq_t out, const problem *p, int axis)
+{
+    const problem_axis *a = &p->axes[axis];
+    if (mpq_sgn(a->diffusivity) == 0 || !problem_mass(out, p) || mpq_sgn(out) == 0)
+        return false;
+    mpq_mul(out, a->length, a->length);
+    exact_mul_si(out, out, 1, 12);
     return true;
 }

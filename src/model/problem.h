@@ -81,4 +81,11 @@ bool problem_mean(mpq_t out, const problem *p);
 /* T* = (L/2)^2 / D on an axis; false if D is zero. */
 bool problem_time_scale(mpq_t out, const problem *p, int axis);
 
+/* Dx / D on an axis; false if D is zero. */
+bool problem_anisotropy(mpq_t out, const problem *p, int axis);
+
+/* L^2 / 12, which the variance on an axis tends to between walls; false if D or the mass is zero.
+ */
+bool problem_steady_variance(mpq_t out, const problem *p, int axis);
+
 #endif

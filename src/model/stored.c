@@ -18,6 +18,8 @@ static const key DERIVED_KEYS[] = {
 static bool check_wrapper(json_object *object, fault *error)
 {
     const char *version = json_scalar(json_object_object_get(object, "format"));
+    if (version && strcmp(version, INFO_FORMAT_VERSION) == 0)
+        return true;
     if (version && strcmp(version, TABLE_FORMAT_VERSION) != 0)
         return FAIL(error, FAULT_INPUT, "the format is \"%.60s\", but this release reads \"%s\"",
                     version, TABLE_FORMAT_VERSION);

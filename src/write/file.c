@@ -3,11 +3,18 @@
 
 #include <errno.h>
 #include <stdlib.h>
+#include <strings.h>
 #include <unistd.h>
 
 enum {
     COPY_BYTES = 1 << 16
 };
+
+bool path_has_ending(const char *path, const char *ending)
+{
+    const char *dot = path ? strrchr(path, '.') : NULL;
+    return dot && strcasecmp(dot + 1, ending) == 0;
+}
 
 bool file_write(FILE *file, const char *bytes, size_t length, fault *error)
 {

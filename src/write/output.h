@@ -22,6 +22,9 @@ bool output_close(output *o, bool complete, fault *error);
 /* Opens, writes and closes. */
 bool output_save(const char *path, const text *contents, fault *error);
 
+/* Whether a path, which may be NULL, ends in a dot and `ending`, in any letter case. */
+bool path_has_ending(const char *path, const char *ending);
+
 /* fwrite and fflush, with a fault. */
 bool file_write(FILE *file, const char *bytes, size_t length, fault *error);
 bool file_flush(FILE *file, fault *error);

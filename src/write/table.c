@@ -1,6 +1,5 @@
 #include "write/table.h"
 
-#include <strings.h>
 #include <unistd.h>
 
 #include "base/memory.h"
@@ -15,11 +14,10 @@ static const table_format *const FORMATS[] = {
 
 const table_format *table_format_choose(const char *name, const char *path, fault *error)
 {
-    const char *dot = path ? strrchr(path, '.') : NULL;
     const char *names[COUNT_OF(FORMATS) + 1] = {NULL};
     for (size_t i = 0; i < COUNT_OF(FORMATS); i++) {
         names[i] = FORMATS[i]->name;
-        if (!name && dot && strcasecmp(dot + 1, names[i]) == 0)
+        if (!name && path_has_ending(path, names[i]))
             return FORMATS[i];
     }
     if (!name)

@@ -1,0 +1,271 @@
+#include "write/info.h"
+
+#include "arith/exact.h"
+#include "model/build.h"
+#include "model/medium.h"
+#include "model/preset.h"
+#include "model/product.h"
+#include "model/term.h"
+#include "solve/principal.h"
+#include "solve/root.h"
+
+enum {
+    SYMBOL_WIDTH = 9,
+    MEANING_WIDTH = 35,
+    SYMBOL_SIZE = 16
+};
+
+typedef struct {
+    text *out;
+    bool json;
+    long digits;
+    const settings *given; /* complete */
+    const problem *problem;
+    preset source;
+} report;
+
+typedef struct {
+    const char *key; /* in JSON */
+    const char *symbol;
+    const char *meaning;
+} label;
+
+/* Prints a quantity on one axis, or nothing if it has no value there. */
+typedef void axis_printer(text *out, const report *r, int axis);
+
+static void put_line(const report *r, const char *symbol, const char *meaning, text *value)
+{
+    text_format(r->out, "%-*s %-*s %s\n", SYMBOL_WIDTH, symbol, MEANING_WIDTH, meaning,
+                value->length ? text_string(value) : "none");
+}
+
+static void put_json_values(const report *r, text *values, int count)
+{
+    for (int i = 0; i < count; i++) {
+        text_put(r->out, i ? ", " : "");
+        if (values[i].length)
+            json_put_string(r->out, text_string(&values[i]));
+        else
+            text_put(r->out, "null");
+    }
+}
+
+static void put_scalar(const report *r, label name, mpq_srcptr q)
+{
+    text value = {0};
+    if (q)
+        exact_print_decimal(&value, q, r->digits);
+    if (r->json) {
+        text_format(r->out, ",\n  \"%s\": ", name.key);
+        put_json_values(r, &value, 1);
+    } else {
+        put_line(r, name.symbol, name.meaning, &value);
+    }
+    text_clear(&value);
+}
+
+/* For the axes from `first` on. */
+static void put_axes(const report *r, label name, int first, axis_printer *print)
+{
+    const int count = r->problem->dim - first;
+    text values[MAX_DIM] = {{0}};
+    for (int i = 0; i < count; i++)
+        print(&values[i], r, first + i);
+    if (r->json) {
+        text_format(r->out, ",\n  \"%s\": [", name.key);
+        put_json_values(r, values, count);
+        text_put_char(r->out, ']');
+    }
+    for (int i = 0; i < count; i++) {
+        char symbol[SYMBOL_SIZE];
+        snprintf(symbol, sizeof symbol, "%s%c", name.symbol, AXIS_NAMES[first + i]);
+        if (!r->json)
+            put_line(r, symbol, name.meaning, &values[i]);
+        text_clear(&values[i]);
+    }
+}
+
+static void print_length(text *out, const report *r, int axis)
+{
+    exact_print_decimal(out, r->problem->axes[axis].length, r->digits);
+}
+
+static void print_diffusivity(text *out, const report *r, int axis)
+{
+    exact_print_decimal(out, r->problem->axes[axis].diffusivity, r->digits);
+}
+
+static void print_center(text *out, const report *r, int axis)
+{
+    exact_print_decimal(out, &r->source.center.values[axis], r->digits);
+}
+
+static void print_width(text *out, const report *r, int axis)
+{
+    exact_print_decimal(out, &r->source.width.values[axis], r->digits);
+}
+
+static void print_sigma(text *out, const report *r, int axis)
+{
+    rational_print_root(out, &r->source.variance.values[axis], r->digits);
+}
+
+static void print_kappa(text *out, const report *r, int axis)
+{
+    exact_print_decimal(out, &r->source.kappa.values[axis - 1], r->digits);
+}
+
+static void print_derived(text *out, const report *r, int axis,
+                          bool (*derive)(mpq_t out, const problem *p, int axis))
+{
+    mpq_t q;
+    mpq_init(q);
+    if (derive(q, r->problem, axis))
+        exact_print_decimal(out, q, r->digits);
+    mpq_clear(q);
+}
+
+static void print_anisotropy(text *out, const report *r, int axis)
+{
+    print_derived(out, r, axis, problem_anisotropy);
+}
+
+static void print_time_scale(text *out, const report *r, int axis)
+{
+    print_derived(out, r, axis, problem_time_scale);
+}
+
+static void print_steady_variance(text *out, const report *r, int axis)
+{
+    print_derived(out, r, axis, problem_steady_variance);
+}
+
+static void put_source(const report *r)
+{
+    static const char *const WORDS[] = {"a point source", "a step: a block of constant height",
+                                        "a Gaussian", "a plane: a linear ramp"};
+    const case_kind kind = r->source.kind;
+    if (kind != CASE_NONE) {
+        const bool truncated = kind == CASE_GAUSSIAN && r->problem->walls != WALLS_NONE;
+        text_format(r->out, "It starts from case %d, %s%s.\n", kind + 1, WORDS[kind],
+                    truncated ? ", truncated at the walls" : "");
+        return;
+    }
+    text_put(r->out, "It starts from the sum of these terms:\n");
+    for (size_t i = 0; i < r->given->count; i++) {
+        if (strcmp(r->given->items[i].name, "term") == 0) {
+            text_put(r->out, "  ");
+            term_normalize(r->out, r->given->items[i].value);
+            text_put_char(r->out, '\n');
+        }
+    }
+}
+
+static void put_words(const report *r)
+{
+    const problem *p = r->problem;
+    text_format(r->out, "%s in %d dimension%s, %s.\n",
+                medium_is_heat(r->given) ? "Heat conduction" : "Diffusion", p->dim,
+                p->dim > 1 ? "s" : "",
+                p->walls == WALLS_NONE ? "in all of space" : "in a box with no-flux walls");
+    put_source(r);
+    bool mixes = p->walls != WALLS_NONE;
+    for (int a = 0; a < p->dim; a++) {
+        if (mpq_sgn(p->axes[a].diffusivity) == 0) {
+            text_format(r->out, "Nothing moves along %c.\n", AXIS_NAMES[a]);
+            mixes = false;
+        }
+    }
+    text_put(r->out, mixes ? "It tends to the uniform steady state c_inf.\n\n" : "\n");
+}
+
+/* In the order of Table 1 of the paper. */
+static void put_quantities(const report *r)
+{
+    const problem *p = r->problem;
+    const bool walled = p->walls != WALLS_NONE;
+    mpq_t q;
+    mpq_init(q);
+    put_axes(r, (label){"length", "L", walled ? "side of the box" : "extent of a grid"}, 0,
+             print_length);
+    put_scalar(r, (label){"mass", "m0", "total mass"}, problem_mass(q, p) ? q : NULL);
+    if (walled) {
+        put_scalar(r, (label){"c_inf", "c_inf", "mean concentration, m0/volume"},
+                   problem_mean(q, p) ? q : NULL);
+        put_axes(r, (label){"M_inf", "M_inf_", "steady second moment, L^2/12"}, 0,
+                 print_steady_variance);
+    }
+    put_axes(r, (label){"diffusivity", "D", "diffusivity"}, 0, print_diffusivity);
+    put_axes(r, (label){"anisotropy", "d2_", "anisotropy ratio, Dx/D"}, 1, print_anisotropy);
+    put_axes(r, (label){"tstar", "T*", "diffusion time scale, (L/2)^2/D"}, 0, print_time_scale);
+    if (r->source.center.count)
+        put_axes(r, (label){"center", "center_", "centre of the source"}, 0, print_center);
+    if (r->source.width.count)
+        put_axes(r, (label){"width", "a_", "side of the step"}, 0, print_width);
+    if (r->source.variance.count)
+        put_axes(r, (label){"sigma", "sigma_", "standard deviation of the Gaussian"}, 0,
+                 print_sigma);
+    if (r->source.kappa.count)
+        put_axes(r, (label){"kappa", "kappa_", "relative slope of the plane"}, 1, print_kappa);
+    mpq_clear(q);
+}
+
+static void put_principal_axis(const report *r, principal_axis *axis, int index)
+{
+    const int dim = r->problem->dim;
+    if (r->json) {
+        text_format(r->out, "%s\n    {\"diffusivity\": ", index ? "," : "");
+        put_json_values(r, &axis->diffusivity, 1);
+        text_put(r->out, ", \"axis\": [");
+        put_json_values(r, axis->direction, dim);
+        text_put(r->out, "]}");
+        return;
+    }
+    char symbol[SYMBOL_SIZE];
+    snprintf(symbol, sizeof symbol, "D%c", '1' + index);
+    put_line(r, symbol, "principal diffusivity", &axis->diffusivity);
+    for (int i = 0; i < dim; i++) {
+        snprintf(symbol, sizeof symbol, "e%c_%c", '1' + index, AXIS_NAMES[i]);
+        put_line(r, symbol, "its axis, a unit vector", &axis->direction[i]);
+    }
+}
+
+static void put_tensor(const report *r)
+{
+    static const char *const CROSS[] = {"Dxy", "Dxz", "Dyz"};
+    const problem *p = r->problem;
+    for (int i = 0; i < p->dim * (p->dim - 1) / 2; i++)
+        put_scalar(r, (label){CROSS[i], CROSS[i], "off-diagonal diffusivity"}, p->cross[i]);
+    principal_axis axes[MAX_DIM] = {0};
+    principal_axes(axes, p, r->digits);
+    text_put(r->out, r->json ? ",\n  \"principal\": [" : "\n");
+    for (int k = 0; k < p->dim; k++)
+        put_principal_axis(r, &axes[k], k);
+    text_put(r->out, r->json ? "\n  ]" : "");
+    principal_axes_clear(axes);
+}
+
+bool info_put(text *out, const settings *given, bool json, long digits, fault *error)
+{
+    problem *p = problem_new(given, NULL, error);
+    if (!p)
+        return false;
+    settings complete = {0};
+    problem_complete(&complete, given);
+    report r = {.out = out, .json = json, .digits = digits, .given = &complete, .problem = p};
+    preset_read(&r.source, p, &(draft){&complete, NULL, p->dim, error});
+    if (json) {
+        text_put(out, "{\n  \"format\": \"" INFO_FORMAT_VERSION "\",\n  \"problem\": ");
+        problem_put_json(out, given, NULL);
+    } else {
+        put_words(&r);
+    }
+    put_quantities(&r);
+    if (medium_is_tensor(&complete))
+        put_tensor(&r);
+    text_put(out, json ? "\n}\n" : "");
+    preset_clear(&r.source);
+    settings_clear(&complete);
+    problem_free(p);
+    return true;
+}
