@@ -171,8 +171,8 @@ static bool parse_product(product *out, parser *s)
     int count = 0;
     do {
         if (count == dim)
-            return FAIL(s->error, FAULT_INPUT, "too many profiles: --dim %d takes %d, one an axis",
-                        dim, dim);
+            return FAIL(s->error, FAULT_INPUT, "too many profiles: one for each axis makes %d",
+                        dim);
         if (!parse_profile(&out->factors[count], s, count))
             return false;
         count++;
