@@ -8,6 +8,17 @@
 
 #include <mpfr.h>
 
+/* Arb has functions of these names. Ours take others, so that one program can link both. */
+#define mag_add engine_mag_add
+#define mag_div engine_mag_div
+#define mag_is_finite engine_mag_is_finite
+#define mag_is_zero engine_mag_is_zero
+#define mag_max engine_mag_max
+#define mag_mul engine_mag_mul
+#define mag_mul_lower engine_mag_mul_lower
+#define mag_sqrt engine_mag_sqrt
+#define mag_sub_lower engine_mag_sub_lower
+
 /* mantissa * 2^(exponent - 32), with the top bit of the mantissa set; `(mag){0}` is zero. The
  * exponent has MPFR's widest range, and one past it is infinity. */
 typedef struct {
