@@ -1,0 +1,15 @@
+arith_tests = \
+    tests/arith/ball-t \
+    tests/arith/erf-t \
+    tests/arith/mag-t \
+    tests/arith/real-t \
+    tests/arith/rounding-t \
+    tests/arith/text-t \
+    tests/arith/wedge-t
+check_PROGRAMS += $(arith_tests)
+TESTS += $(arith_tests)
+EXTRA_DIST += tests/arith/samples.h
+
+tests_arith_ball_t_LDADD = $(ORACLE_LDADD)
+tests_arith_erf_t_LDADD = $(ORACLE_LDADD)
+tests_arith_wedge_t_LDADD = $(ORACLE_LDADD)

@@ -1,0 +1,258 @@
+/* Ball operations against Arb: the result holds the image of any member of the operands, also when
+ * it takes the place of one, and it is tight. */
+#include "../support/oracle.h"
+
+#ifdef HAVE_ARB
+#include "samples.h"
+
+enum {
+    ORACLE_BITS = 2000,
+    SLACK_BITS = 4
+};
+
+static ball x, y, result, other;
+static arb_t u, v, truth, second;
+static mpq_t q;
+
+static mpfr_prec_t sample_prec(uint64_t *seed)
+{
+    return random_between(seed, 2, 260);
+}
+
+/* Makes a ball, and one of its members for Arb. */
+static void draw(ball *out, arb_t member, uint64_t *seed, long exponent)
+{
+    sample_ball(out, seed, exponent);
+    sample_member(q, out, seed);
+    oracle_set_rational(member, q, ORACLE_BITS);
+}
+
+static bool is_exact(const ball *a)
+{
+    return mag_is_zero(a->radius);
+}
+
+static bool is_tight(const ball *a, long bits)
+{
+    return bits < SLACK_BITS + 2 || ball_accuracy(a) >= bits - SLACK_BITS;
+}
+
+static long least(long a, long b)
+{
+    return a < b ? a : b;
+}
+
+static bool binary_operations(uint64_t *seed)
+{
+    static const struct {
+        void (*ours)(ball *, const ball *, const ball *, mpfr_prec_t);
+        void (*theirs)(arb_t, const arb_t, const arb_t, slong);
+    } table[] = {
+        {ball_add, arb_add}, {ball_sub, arb_sub}, {ball_mul, arb_mul}, {ball_div, arb_div}};
+    const long which = random_between(seed, 0, 3);
+    const long reach = random_one_in(seed, 2) ? 2 : 200;
+    const mpfr_prec_t prec = sample_prec(seed);
+    draw(&x, u, seed, random_between(seed, -reach, reach));
+    draw(&y, v, seed, random_between(seed, -reach, reach));
+    long expected = least(prec, least(ball_accuracy(&x), ball_accuracy(&y)));
+    if ((which < 2 && !(is_exact(&x) && is_exact(&y))) || (which == 3 && ball_is_zero(&y)))
+        expected = 0;
+    ball *const places[] = {&result, &x, &y};
+    ball *out = places[random_between(seed, 0, 2)];
+    table[which].ours(out, &x, &y, prec);
+    table[which].theirs(truth, u, v, ORACLE_BITS);
+    return HOLDS(oracle_is_held(out, truth)) && HOLDS(is_tight(out, expected));
+}
+
+static bool exact_operands(uint64_t *seed)
+{
+    const mpfr_prec_t prec = sample_prec(seed);
+    draw(&x, u, seed, random_between(seed, -70, 70));
+    long expected = least(prec, ball_accuracy(&x));
+    const long n = ((long)random_bits(seed) / (1L << random_between(seed, 0, 62))) | 1;
+    const long power = random_between(seed, -500, 500);
+    ball *out = random_one_in(seed, 2) ? &x : &result;
+    sample_rational(q, seed, 100);
+    switch (random_between(seed, 0, 5)) {
+    case 0:
+        expected = is_exact(&x) ? prec : 0;
+        ball_add_si(out, &x, n, prec);
+        arb_add_si(truth, u, n, ORACLE_BITS);
+        break;
+    case 1:
+        ball_mul_si(out, &x, n, prec);
+        arb_mul_si(truth, u, n, ORACLE_BITS);
+        break;
+    case 2:
+        ball_div_si(out, &x, n, prec);
+        arb_div_si(truth, u, n, ORACLE_BITS);
+        break;
+    case 3:
+        ball_mul_rational(out, &x, q, prec);
+        oracle_set_rational(v, q, ORACLE_BITS);
+        arb_mul(truth, u, v, ORACLE_BITS);
+        break;
+    case 4:
+        ball_scale_decimal(out, &x, power, prec);
+        arb_ui_pow_ui(v, 10, (ulong)labs(power), ORACLE_BITS);
+        (power < 0 ? arb_div : arb_mul)(truth, u, v, ORACLE_BITS);
+        break;
+    default:
+        ball_round(out, &x, prec);
+        ball_neg(out, out);
+        ball_shift(out, power);
+        arb_mul_2exp_si(truth, u, power);
+        arb_neg(truth, truth);
+    }
+    return HOLDS(oracle_is_held(out, truth)) && HOLDS(is_tight(out, expected));
+}
+
+static bool functions(uint64_t *seed)
+{
+    const mpfr_prec_t prec = sample_prec(seed);
+    draw(&x, u, seed, random_between(seed, -30, 30) / random_between(seed, 1, 8));
+    long expected = least(prec, ball_accuracy(&x));
+    const long absolute = is_exact(&x) ? prec : least(prec, -x.radius.exponent);
+    ball *out = random_one_in(seed, 2) ? &x : &result;
+    switch (random_between(seed, 0, 3)) {
+    case 0:
+        if (arb_is_negative(u))
+            return true;
+        ball_sqrt(out, &x, prec);
+        arb_sqrt(truth, u, ORACLE_BITS);
+        break;
+    case 1:
+        expected = absolute;
+        ball_exp(out, &x, prec);
+        arb_exp(truth, u, ORACLE_BITS);
+        break;
+    case 2:
+        ball_atan(out, &x, prec);
+        arb_atan(truth, u, ORACLE_BITS);
+        break;
+    default:
+        expected = is_exact(&x) ? prec : 0;
+        ball_sin_cos(out, &other, &x, prec);
+        arb_sin_cos(truth, second, u, ORACLE_BITS);
+        if (!HOLDS(oracle_is_held(&other, second)) || !HOLDS(is_tight(&other, expected)))
+            return false;
+    }
+    return HOLDS(oracle_is_held(out, truth)) && HOLDS(is_tight(out, expected));
+}
+
+static bool functions_of_rationals(uint64_t *seed)
+{
+    const mpfr_prec_t prec = sample_prec(seed);
+    sample_rational(q, seed, random_one_in(seed, 2) ? 4 : 58);
+    oracle_set_rational(u, q, ORACLE_BITS);
+    ball_cos_pi(&result, q, prec);
+    arb_cos_pi(truth, u, ORACLE_BITS);
+    const bool rational = mpz_cmp_ui(mpq_denref(q), 3) <= 0;
+    bool ok = HOLDS(oracle_is_held(&result, truth)) && HOLDS(is_tight(&result, prec)) &&
+              HOLDS(is_exact(&result) == rational);
+
+    ball_exp_negative(&result, q, prec);
+    arb_neg(truth, u);
+    arb_exp(truth, truth, ORACLE_BITS);
+    ok = ok && HOLDS(oracle_is_held(&result, truth)) && HOLDS(is_tight(&result, prec));
+
+    mpq_abs(q, q);
+    ball_sqrt_rational(&result, q, prec);
+    arb_abs(u, u);
+    arb_sqrt(truth, u, ORACLE_BITS);
+    ok = ok && HOLDS(oracle_is_held(&result, truth)) && HOLDS(is_tight(&result, prec));
+
+    ball_pi(&result, prec);
+    arb_const_pi(truth, ORACLE_BITS);
+    return ok && HOLDS(oracle_is_held(&result, truth)) && HOLDS(is_tight(&result, prec));
+}
+
+/* Arb's exponents have no end, so it sees what underflows and overflows here. */
+static bool range_ends(uint64_t *seed)
+{
+    const long side = random_one_in(seed, 2) ? 1 : -1;
+    const mpfr_prec_t prec = sample_prec(seed);
+    sample_exact(&x, seed, side * (MAG_EXPONENT_MAX - random_between(seed, 0, 40)));
+    sample_exact(&y, seed, side * random_between(seed, 0, 80));
+    oracle_set_mpfr(u, x.mid);
+    oracle_set_mpfr(v, y.mid);
+    ball_mul(&result, &x, &y, prec);
+    arb_mul(truth, u, v, ORACLE_BITS);
+    bool ok = HOLDS(oracle_is_held(&result, truth));
+    ball_div(&result, &y, &x, prec);
+    arb_div(truth, v, u, ORACLE_BITS);
+    ok = ok && HOLDS(oracle_is_held(&result, truth));
+
+    mpq_set_si(q, random_between(seed, 1, 1000), 7);
+    exact_scale(q, 2, random_between(seed, 52, random_one_in(seed, 2) ? 62 : 400));
+    ball_exp_negative(&result, q, prec);
+    oracle_set_rational(u, q, ORACLE_BITS);
+    arb_neg(u, u);
+    arb_exp(truth, u, ORACLE_BITS);
+    return ok && HOLDS(oracle_is_held(&result, truth)) &&
+           HOLDS(mag_compare(ball_upper(&result), mag_make(1, -1000)) < 0);
+}
+
+static bool complex_operations(uint64_t *seed)
+{
+    cball z, w;
+    acb_t a, b;
+    cball_init(&z);
+    cball_init(&w);
+    acb_init(a);
+    acb_init(b);
+    draw(&z.re, acb_realref(a), seed, random_between(seed, -9, 9));
+    draw(&z.im, acb_imagref(a), seed, random_between(seed, -9, 9));
+    draw(&w.re, acb_realref(b), seed, random_between(seed, -9, 9));
+    draw(&w.im, acb_imagref(b), seed, random_between(seed, -9, 9));
+    const mpfr_prec_t prec = sample_prec(seed);
+    cball *out = random_one_in(seed, 2) ? &z : &w;
+    const long which = random_between(seed, 0, 2);
+    if (which == 0) {
+        cball_mul(out, &z, &w, prec);
+        acb_mul(a, a, b, ORACLE_BITS);
+    } else {
+        (which == 1 ? cball_invert : cball_exp)(out, &z, prec);
+        (which == 1 ? acb_inv : acb_exp)(a, a, ORACLE_BITS);
+    }
+    const bool ok = HOLDS(oracle_is_held(&out->re, acb_realref(a))) &&
+                    HOLDS(oracle_is_held(&out->im, acb_imagref(a)));
+    cball_clear(&z);
+    cball_clear(&w);
+    acb_clear(a);
+    acb_clear(b);
+    return ok;
+}
+
+int main(void)
+{
+    ball *const balls[] = {&x, &y, &result, &other};
+    arb_struct *const arbs[] = {u, v, truth, second};
+    thread_enter();
+    mpq_init(q);
+    for (int i = 0; i < 4; i++) {
+        ball_init(balls[i]);
+        arb_init(arbs[i]);
+    }
+    tap_plan(6);
+    property("sums, differences, products and quotients", 10000, binary_operations);
+    property("operations with integers, rationals and powers", 10000, exact_operands);
+    property("sqrt, exp, atan, sin and cos", 4000, functions);
+    property("functions of rationals, to full relative accuracy", 1500, functions_of_rationals);
+    property("underflow and overflow", 1000, range_ends);
+    property("complex products, inverses and exponentials", 2000, complex_operations);
+    for (int i = 0; i < 4; i++) {
+        ball_clear(balls[i]);
+        arb_clear(arbs[i]);
+    }
+    mpq_clear(q);
+    flint_cleanup();
+    return 0;
+}
+
+#else
+int main(void)
+{
+    return oracle_missing();
+}
+#endif

@@ -1,0 +1,279 @@
+/* erf and its relatives against Arb: each ball is true and tight. */
+#include "../support/oracle.h"
+
+#ifdef HAVE_ARB
+#include "arith/erf.h"
+#include "arith/erf_series.h"
+#include "samples.h"
+
+enum {
+    MARGIN_BITS = 200, /* by which the oracle is the more accurate */
+    MAX_ORACLE_BITS = 1 << 17
+};
+
+static cball z, result;
+static acb_t point, truth;
+static mpq_t q;
+
+typedef void oracle(acb_t out, slong prec);
+
+static bool is_sharp(const arb_t theirs, const ball *ours)
+{
+    if (arb_is_exact(theirs) || !mag_is_finite(ours->radius))
+        return true;
+    if (mag_is_zero(ours->radius))
+        return mag_cmp_2exp_si(arb_radref(theirs), -MARGIN_BITS) < 0;
+    return mag_cmp_2exp_si(arb_radref(theirs), ours->radius.exponent - 20) < 0;
+}
+
+/* Raises Arb's precision until it can judge the result. */
+static bool agrees(oracle *compute, mpfr_prec_t prec)
+{
+    for (slong bits = prec + MARGIN_BITS; bits < MAX_ORACLE_BITS; bits *= 2) {
+        compute(truth, bits);
+        if (is_sharp(acb_realref(truth), &result.re) && is_sharp(acb_imagref(truth), &result.im))
+            break;
+    }
+    return HOLDS(oracle_is_held(&result.re, acb_realref(truth))) &&
+           HOLDS(oracle_is_held(&result.im, acb_imagref(truth)));
+}
+
+static bool is_tight(mpfr_prec_t prec)
+{
+    return HOLDS(ball_accuracy(&result.re) >= prec) && HOLDS(ball_accuracy(&result.im) >= prec);
+}
+
+/* Where erf is near 1 or -1, only Arb's erfc resolves the imaginary part. */
+static void plain_erf(acb_t out, slong prec)
+{
+    const arf_struct *re = arb_midref(acb_realref(point));
+    if (arf_cmpabs_2exp_si(re, 1) < 0) {
+        acb_hypgeom_erf(out, point, prec);
+        return;
+    }
+    acb_mul_si(out, point, arf_sgn(re), ARF_PREC_EXACT);
+    acb_hypgeom_erfc(out, out, prec);
+    acb_sub_ui(out, out, 1, prec);
+    acb_mul_si(out, out, -arf_sgn(re), prec);
+}
+
+static bool exact_erf_is_right(mpfr_prec_t prec)
+{
+    oracle_set_mpfr(acb_realref(point), z.re.mid);
+    oracle_set_mpfr(acb_imagref(point), z.im.mid);
+    erf_complex(&result, &z, prec);
+    return agrees(plain_erf, prec) && is_tight(prec);
+}
+
+static void hard_point(const char *re, const char *im)
+{
+    static const mpfr_prec_t precisions[] = {10, 53, 333, 3000};
+    cball_set_si(&z, 0);
+    mpfr_set_str(z.re.mid, re, 10, MPFR_RNDN);
+    mpfr_set_str(z.im.mid, im, 10, MPFR_RNDN);
+    bool ok = true;
+    for (size_t i = 0; ok && i < COUNT_OF(precisions); i++)
+        ok = exact_erf_is_right(precisions[i]);
+    tap_ok(ok, "each part of erf(%s + %si) has every bit", re, im);
+}
+
+static long sample_exponent(uint64_t *seed)
+{
+    return random_one_in(seed, 4) ? random_between(seed, -150, 25) : random_between(seed, -3, 5);
+}
+
+static bool anywhere(uint64_t *seed)
+{
+    sample_exact(&z.re, seed, sample_exponent(seed));
+    sample_exact(&z.im, seed, sample_exponent(seed));
+    if (random_one_in(seed, 4))
+        ball_set_si(random_one_in(seed, 2) ? &z.re : &z.im, 0);
+    else if (random_one_in(seed, 8))
+        ball_set(&z.im, &z.re);
+    return exact_erf_is_right(random_between(seed, 2, 400));
+}
+
+static void draw(ball *part, arb_t member, uint64_t *seed)
+{
+    sample_ball(part, seed, random_between(seed, -5, 4));
+    if (random_one_in(seed, 5))
+        ball_set_si(part, 0);
+    sample_member(q, part, seed);
+    oracle_set_rational(member, q, MAX_ORACLE_BITS);
+}
+
+static bool over_a_ball(uint64_t *seed)
+{
+    const mpfr_prec_t prec = random_between(seed, 2, 200);
+    draw(&z.re, acb_realref(point), seed);
+    draw(&z.im, acb_imagref(point), seed);
+    erf_complex(&result, &z, prec);
+    return agrees(plain_erf, prec);
+}
+
+static erf_series series;
+
+/* exp(z^2) erf(z) or exp(z^2) erfc(z) */
+static void scaled(acb_t out, slong prec)
+{
+    acb_t growth;
+    acb_init(growth);
+    acb_sqr(growth, point, prec);
+    acb_exp(growth, growth, prec);
+    (series == ERF_TAYLOR ? acb_hypgeom_erf : acb_hypgeom_erfc)(out, point, prec);
+    acb_mul(out, out, growth, prec);
+    acb_clear(growth);
+}
+
+/* Also where the asymptotic series is useless, since there its remainder is all that counts. */
+static bool each_series(uint64_t *seed)
+{
+    const mpfr_prec_t prec = random_between(seed, 2, 200);
+    series = random_one_in(seed, 2) ? ERF_TAYLOR : ERF_ASYMPTOTIC;
+    sample_exact(&z.re, seed, random_between(seed, -4, 4));
+    sample_exact(&z.im, seed, random_between(seed, -4, 4));
+    mpfr_abs(z.re.mid, z.re.mid, MPFR_RNDN);
+    if (random_one_in(seed, 2))
+        ball_set_si(random_one_in(seed, 2) ? &z.re : &z.im, 0);
+    oracle_set_mpfr(acb_realref(point), z.re.mid);
+    oracle_set_mpfr(acb_imagref(point), z.im.mid);
+    (series == ERF_TAYLOR ? erf_scaled_taylor : erfc_scaled_asymptotic)(&result, &z, prec);
+
+    const double square = exp2(mag_log2(cball_norm_upper(&z)));
+    const double error = mag_log2(mag_max(result.re.radius, result.im.radius)) + (double)prec;
+    if (series == ERF_TAYLOR)
+        return agrees(scaled, prec) && HOLDS(error <= square * M_LOG2E);
+    return agrees(scaled, prec) && HOLDS(!erfc_asymptotic_reaches(square, prec) || error <= 0);
+}
+
+static void set_root(slong prec)
+{
+    acb_zero(point);
+    oracle_set_rational(acb_realref(point), q, prec);
+    acb_sqrt(point, point, prec);
+}
+
+/* sqrt(pi) exp(z^2) times erf(z) / (2z), or times z erfc(z) */
+static void bare_sum(acb_t out, slong prec)
+{
+    set_root(prec);
+    scaled(out, prec);
+    (series == ERF_TAYLOR ? acb_div : acb_mul)(out, out, point, prec);
+    acb_mul_2exp_si(out, out, series == ERF_TAYLOR ? -1 : 0);
+    arb_const_sqrt_pi(acb_realref(point), prec);
+    acb_mul(out, out, point, prec);
+}
+
+/* From 6000 bits on, short rationals are summed by binary splitting. */
+static mpfr_prec_t sample_square(uint64_t *seed, long deep_one_in)
+{
+    const bool deep = random_one_in(seed, deep_one_in);
+    const mpfr_prec_t prec = deep ? random_between(seed, 6000, 7000) : random_between(seed, 2, 400);
+    mpq_set_si(q, random_between(seed, 1, 7 * prec), (unsigned long)random_between(seed, 1, 14));
+    mpq_canonicalize(q);
+    if (random_one_in(seed, 3))
+        mpq_div_2exp(q, q, (mp_bitcnt_t)random_between(seed, 0, 12));
+    ball_set_si(&result.im, 0);
+    return prec;
+}
+
+static bool rational_series(uint64_t *seed)
+{
+    const mpfr_prec_t prec = sample_square(seed, 40);
+    series = random_one_in(seed, 2) ? ERF_TAYLOR : ERF_ASYMPTOTIC;
+    erf_series_rational(&result.re, series, q, prec);
+    return agrees(bare_sum, prec);
+}
+
+static int order;
+
+static void real_erf(acb_t out, slong prec)
+{
+    set_root(prec);
+    plain_erf(out, prec);
+}
+
+static void real_erfc_scaled(acb_t out, slong prec)
+{
+    series = ERF_ASYMPTOTIC;
+    set_root(prec);
+    scaled(out, prec);
+}
+
+/* exp(x^2) i^n erfc(x) = U((n + 1)/2, 1/2, x^2) / (2^n sqrt(pi)), and 1 / (2^n (n/2)!) at 0 */
+static void repeated_integral(acb_t out, slong prec)
+{
+    arb_t a, b;
+    arb_init(a);
+    arb_init(b);
+    acb_zero(out);
+    arb_ptr value = acb_realref(out);
+    if (mpq_sgn(q) == 0) {
+        arb_set_d(a, order / 2.0 + 1);
+        arb_rgamma(value, a, prec);
+    } else {
+        arb_set_d(a, (order + 1) / 2.0);
+        arb_set_d(b, 0.5);
+        oracle_set_rational(value, q, prec);
+        arb_hypgeom_u(value, a, b, value, prec);
+        arb_const_sqrt_pi(a, prec);
+        arb_div(value, value, a, prec);
+    }
+    arb_mul_2exp_si(value, value, -order);
+    arb_clear(a);
+    arb_clear(b);
+}
+
+static bool of_roots(uint64_t *seed)
+{
+    const mpfr_prec_t prec = sample_square(seed, 100);
+    const bool deep = prec > 1000; /* where Arb's U is slow */
+    if (!deep && random_one_in(seed, 5))
+        exact_scale(q, 10, random_between(seed, -60, 60));
+    else if (random_one_in(seed, 30))
+        mpq_set_ui(q, 0, 1);
+    erf_of_root(&result.re, q, prec);
+    /* Where erfc underflows, no precision lets Arb see between the ball and 1. */
+    const bool saturated = exact_log2(q) > 61 && mpfr_cmp_ui(result.re.mid, 1) == 0;
+    if (!(saturated ? HOLDS(!mag_is_zero(result.re.radius)) : agrees(real_erf, prec)) ||
+        !is_tight(prec))
+        return false;
+    order = deep ? 0 : (int)random_between(seed, 0, random_one_in(seed, 2) ? 2 : 36);
+    erfc_scaled_of_root(&result.re, order, q, prec);
+    return agrees(deep ? real_erfc_scaled : repeated_integral, prec) && is_tight(prec);
+}
+
+int main(void)
+{
+    static const char *const hard[][2] = {{"1", "1.5"},    {"8.9", "10"},         {"100", "1"},
+                                          {"1e-30", "26"}, {"6", "1e-300"},       {"0", "1e5"},
+                                          {"-1e7", "1e7"}, {"1e-400", "-1e-500"}, {"3.5", "1000"}};
+    thread_enter();
+    cball_init(&z);
+    cball_init(&result);
+    acb_init(point);
+    acb_init(truth);
+    mpq_init(q);
+    tap_plan(COUNT_OF(hard) + 5);
+    for (size_t i = 0; i < COUNT_OF(hard); i++)
+        hard_point(hard[i][0], hard[i][1]);
+    property("so it has at random points, huge and tiny parts included", 300, anywhere);
+    property("erf of a ball holds erf of its members", 300, over_a_ball);
+    property("each complex series holds its sum", 600, each_series);
+    property("each rational series holds its sum", 600, rational_series);
+    property("erf and the repeated integrals of erfc at square roots", 400, of_roots);
+    cball_clear(&z);
+    cball_clear(&result);
+    acb_clear(point);
+    acb_clear(truth);
+    mpq_clear(q);
+    flint_cleanup();
+    return 0;
+}
+
+#else
+int main(void)
+{
+    return oracle_missing();
+}
+#endif
