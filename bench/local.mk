@@ -1,0 +1,21 @@
+# make bench [SECTION=peer|threads|scaling|times|check|erf] [REPEATS=3]
+EXTRA_PROGRAMS = bench/erf bench/measure
+bench_erf_LDADD = $(ORACLE_LDADD)
+bench_measure_LDADD =
+EXTRA_DIST += bench/arb-peer.c bench/run
+CLEANFILES += $(EXTRA_PROGRAMS) bench/arb-peer
+
+# The peer is built as its own first lines say, without this project's flags.
+bench/arb-peer: bench/arb-peer.c
+	$(AM_V_CCLD)$(MKDIR_P) bench && $(CC) $(CPPFLAGS) -O2 $(LDFLAGS) -o $@ \
+	    $(srcdir)/bench/arb-peer.c $(ARB_LIBS) $(MPFR_LIBS) $(GMP_LIBS) -lm
+
+.PHONY: bench
+if HAVE_ARB
+bench: all $(EXTRA_PROGRAMS) bench/arb-peer
+	@$(srcdir)/bench/run $(SECTION)
+else
+bench:
+	@echo 'make bench needs Arb (Debian: libflint-arb-dev); install it and configure again' >&2
+	@exit 1
+endif
