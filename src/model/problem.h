@@ -64,6 +64,17 @@ typedef struct {
     mpq_t value; /* not negative */
 } instant;
 
+static inline bool instant_equal(const instant *a, const instant *b)
+{
+    return a->infinite == b->infinite && (a->infinite || mpq_equal(a->value, b->value));
+}
+
+static inline void instant_set(instant *out, const instant *t)
+{
+    out->infinite = t->infinite;
+    mpq_set(out->value, t->value);
+}
+
 void problem_free(problem *p);
 
 /* Whether the diffusivity has an entry off its diagonal. */

@@ -1,0 +1,261 @@
+#include "solve/axis.h"
+
+#include <limits.h>
+
+#include "arith/estimate.h"
+#include "arith/exact.h"
+#include "arith/rounding.h"
+#include "solve/cost.h"
+
+enum {
+    GUARD_BITS = 16,
+    BITS_STEP = 64, /* working precisions are multiples of this, so that points share series */
+    SHARED_MODE_BITS = 8, /* what a probe may lose by sharing the series of the others */
+    BLIND_BITS = 512,     /* spent on a ball around zero, besides multiples of the input's size */
+    THREADED_BITS = 2000  /* below this, a term is not worth a thread */
+};
+
+void axis_init(axis *a, const profile *f, const mpq_t length, wall_kind walls, long terms,
+               int threads)
+{
+    *a = (axis){.terms = terms, .threads = threads};
+    shape_init(&a->shape, f, length, walls);
+    mpq_init(a->tau.value);
+    real_init(&a->inverse_divisor);
+}
+
+static size_t kept_count(const axis *a)
+{
+    return a->series_made < AXIS_KEPT_SERIES ? a->series_made : AXIS_KEPT_SERIES;
+}
+
+static void forget_series(axis *a)
+{
+    for (size_t i = 0; i < kept_count(a); i++)
+        series_clear(&a->kept[i]);
+    a->series_made = 0;
+}
+
+void axis_clear(axis *a)
+{
+    forget_series(a);
+    shape_clear(&a->shape);
+    mpq_clear(a->tau.value);
+    real_clear(&a->inverse_divisor);
+}
+
+void axis_scaled_time(instant *tau, const problem_axis *a, const instant *t)
+{
+    tau->infinite = t->infinite && mpq_sgn(a->diffusivity) > 0;
+    mpq_set_ui(tau->value, 0, 1);
+    if (!t->infinite) {
+        mpq_mul(tau->value, t->value, a->diffusivity);
+        mpq_div(tau->value, tau->value, a->length);
+        mpq_div(tau->value, tau->value, a->length);
+    }
+}
+
+void axis_set_time(axis *a, const instant *tau)
+{
+    forget_series(a);
+    instant_set(&a->tau, tau);
+}
+
+static int threads_at(const axis *a, mpfr_prec_t prec)
+{
+    return prec >= THREADED_BITS ? a->threads : 1;
+}
+
+const series *axis_series(axis *a, long first, mpfr_prec_t prec)
+{
+    for (size_t i = 0; i < kept_count(a); i++)
+        if (a->kept[i].first == first && a->kept[i].prec == prec)
+            return &a->kept[i];
+    series *sum = &a->kept[a->series_made % AXIS_KEPT_SERIES];
+    if (a->series_made++ >= AXIS_KEPT_SERIES)
+        series_clear(sum);
+    series_init(sum, &a->shape, a->tau.value, first,
+                a->terms == AXIS_ALL_TERMS ? INT32_MAX : a->terms, prec, threads_at(a, prec));
+    return sum;
+}
+
+static void by_series(factor *out, axis *a, const probe *p, mpfr_prec_t prec)
+{
+    const long seen = shape_first_mode(&a->shape, &p->zeros);
+    const long first = shape_first_mode(&a->shape, &(zeros){0});
+    const double gap = (double)(seen * seen - first * first) * exact_estimate(a->tau.value);
+    const series *sum =
+        axis_series(a, gap * M_PI * M_PI * M_LOG2E < SHARED_MODE_BITS ? first : seen, prec);
+    series_evaluate(&out->value, sum, &a->shape, p);
+    out->effort.terms = (long)sum->count + 1;
+}
+
+const real *axis_inverse_divisor(axis *a, mpfr_prec_t prec)
+{
+    if (a->divisor_prec != prec) {
+        mpq_t start;
+        pulse_sum sum;
+        mpq_init(start);
+        pulses_init(&sum, start, prec);
+        if (a->shape.kind->divisor)
+            a->shape.kind->divisor(&sum, &a->shape);
+        else
+            mpq_set_ui(sum.exact, 1, 1);
+        pulses_evaluate(&a->inverse_divisor, &sum, threads_at(a, prec));
+        real_tidy(&a->inverse_divisor, prec);
+        real_invert(&a->inverse_divisor, &a->inverse_divisor, prec);
+        pulses_clear(&sum);
+        mpq_clear(start);
+        a->divisor_prec = prec;
+    }
+    return &a->inverse_divisor;
+}
+
+static void by_images(factor *out, axis *a, const probe *p, mpfr_prec_t prec)
+{
+    pulse_sum sum;
+    pulses_init(&sum, a->tau.value, prec);
+    a->shape.kind->images(&sum, &a->shape, p);
+    out->effort.terms = pulses_evaluate(&out->value, &sum, threads_at(a, prec));
+    out->singular = mpq_sgn(sum.singular) != 0;
+    if (out->singular)
+        real_set_rational(&out->value, sum.singular);
+    pulses_clear(&sum);
+    real_tidy(&out->value, prec);
+    if (a->shape.kind->divisor)
+        real_mul(&out->value, &out->value, axis_inverse_divisor(a, prec), prec);
+}
+
+/* In free space, at time zero. */
+static void free_moment(mpq_t out, const shape *s, probe_kind kind)
+{
+    mpq_set_ui(out, 1, 2);
+    mpq_sub(out, s->center, out);
+    if (kind == PROBE_SECOND_MOMENT) {
+        mpq_mul(out, out, out);
+        mpq_add(out, out, s->variance);
+    }
+}
+
+/* Whether the result is a rational that needs no method; if so, sets it. */
+static bool by_inspection(real *out, const axis *a, const probe *p)
+{
+    const shape *s = &a->shape;
+    real_set_si(out, 0);
+    if (!s->walls && !s->only_mode) {
+        if (probe_is_moment(p->kind))
+            free_moment(out->exact, s, p->kind);
+        return probe_is_moment(p->kind) || (a->tau.infinite && s->nonnegative);
+    }
+    const long seen = shape_first_mode(s, &p->zeros);
+    probe_of_constant(out->exact, p->kind, s->mass);
+    return a->tau.infinite || seen == 0 || (a->terms != AXIS_ALL_TERMS && seen > a->terms);
+}
+
+/* The method if there is no choice; else METHOD_AUTO. */
+static method only_method(const axis *a)
+{
+    if (a->terms != AXIS_ALL_TERMS || a->shape.only_mode)
+        return METHOD_SERIES;
+    return !a->shape.walls || mpq_sgn(a->tau.value) == 0 ? METHOD_IMAGES : METHOD_AUTO;
+}
+
+static void attempt(factor *out, axis *a, const probe *p, method m, mpfr_prec_t bits)
+{
+    const bool closed = a->shape.only_mode || (m == METHOD_IMAGES && only_method(a) == m);
+    out->singular = false;
+    out->effort = (effort){.series = !closed && m == METHOD_SERIES,
+                           .images = !closed && m == METHOD_IMAGES,
+                           .bits = bits};
+    (m == METHOD_SERIES ? by_series : by_images)(out, a, p, bits);
+}
+
+static mpfr_prec_t whole_steps(double bits)
+{
+    return (estimate_bits(bits + GUARD_BITS) + BITS_STEP - 1) / BITS_STEP * BITS_STEP;
+}
+
+/* Cancellation in the cheaper method is algebraic in the inputs, so their size limits it. */
+static mpfr_prec_t blind_limit(const axis *a, const probe *p, mpfr_prec_t prec)
+{
+    long size = exact_size(a->tau.value) + exact_size(a->shape.center) +
+                exact_size(a->shape.variance) + exact_size(p->taps[0].at) +
+                exact_size(p->taps[p->count - 1].at);
+    return 2 * prec + BLIND_BITS + size * (8 + (long)a->shape.knot_count);
+}
+
+static void probe_cheaply(factor *out, axis *a, const probe *p, mpfr_prec_t prec)
+{
+    const method only = only_method(a);
+    for (mpfr_prec_t bits = whole_steps((double)prec);;) {
+        attempt(out, a, p,
+                only != METHOD_AUTO ? only
+                                    : cost_choose(&a->shape, exact_estimate(a->tau.value), bits),
+                bits);
+        out->effort.automatic = out->effort.series || out->effort.images;
+        const long accuracy = real_accuracy(&out->value, bits);
+        if (accuracy >= prec || round_is_below_range(&out->value) ||
+            bits > blind_limit(a, p, prec) + (accuracy > 0 ? prec : 0))
+            return;
+        bits = whole_steps((double)(bits + (accuracy > 0 ? prec - accuracy : bits)));
+    }
+}
+
+/* By a given method; false if that is too costly. `out` holds a result of the cheaper one, whose
+ * size tells how many bits will cancel. */
+static bool probe_by(factor *out, axis *a, const probe *p, method m, bool forced, mpfr_prec_t prec)
+{
+    const double tau = exact_estimate(a->tau.value);
+    const double size = mag_log2(real_upper(&out->value));
+    for (mpfr_prec_t bits = whole_steps((double)prec);
+         cost_allows(m, forced, &a->shape, tau, bits, prec);) {
+        attempt(out, a, p, m, bits);
+        if (real_accuracy(&out->value, bits) >= prec || round_is_below_range(&out->value))
+            return true;
+        const double missing = mag_log2(out->value.rest.radius) - size + (double)prec;
+        bits = whole_steps((double)bits + (isfinite(missing) ? fmax(missing, 1) : (double)bits));
+    }
+    return false;
+}
+
+bool axis_probe(factor *out, axis *a, const probe *p, method m, mpfr_prec_t prec, fault *error)
+{
+    out->singular = false;
+    out->effort = (effort){0};
+    if (by_inspection(&out->value, a, p))
+        return true;
+    if (m == METHOD_AUTO || only_method(a) != METHOD_AUTO) {
+        probe_cheaply(out, a, p, prec);
+        return true;
+    }
+    const bool forced = m != METHOD_OTHER;
+    if (!forced) {
+        const method usual =
+            cost_choose(&a->shape, exact_estimate(a->tau.value), whole_steps((double)prec));
+        m = usual == METHOD_SERIES ? METHOD_IMAGES : METHOD_SERIES;
+    }
+    probe_cheaply(out, a, p, LEAST_BITS);
+    if (probe_by(out, a, p, m, forced, prec))
+        return true;
+    if (forced)
+        return FAIL(error, FAULT_LIMIT,
+                    "--method %s is too costly at this time and place, where it needs too many "
+                    "terms or they cancel; --method auto gives the same digits",
+                    m == METHOD_SERIES ? "series" : "images");
+    probe_cheaply(out, a, p, prec);
+    return true;
+}
+
+void axis_mode(real *out, const axis *a, long n, mpfr_prec_t prec)
+{
+    real_set_si(out, 0);
+    if (n == 0) {
+        mpq_set(out->exact, a->shape.mass);
+    } else if (shape_has_mode(&a->shape, n)) {
+        const mpfr_prec_t bits = prec + GUARD_BITS;
+        const mode_range range = {n, 1, 1, &bits, 1};
+        a->shape.kind->modes(&out->rest, &a->shape, &range);
+        real_tidy(out, bits);
+        real_mul_rational(out, out, a->shape.amplitude, bits);
+    }
+}

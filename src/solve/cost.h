@@ -1,0 +1,19 @@
+/* The choice between the series and the images. All here is estimation. */
+#ifndef SOLVE_COST_H
+#define SOLVE_COST_H
+
+#include "solve/method.h"
+#include "solve/shape.h"
+
+/* The cheaper method at a time tau > 0. */
+method cost_choose(const shape *s, double tau, mpfr_prec_t prec);
+
+/* The terms that a method would sum. */
+double cost_terms(method m, const shape *s, double tau, mpfr_prec_t prec);
+
+/* Whether a method at `bits` is affordable where the cheaper one needs `prec`. A forced method may
+ * take some seconds; one that only confirms a value, some milliseconds. */
+bool cost_allows(method m, bool forced, const shape *s, double tau, mpfr_prec_t bits,
+                 mpfr_prec_t prec);
+
+#endif

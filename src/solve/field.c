@@ -1,0 +1,92 @@
+/* The field and the flux: a sum of products of factors. */
+#include "solve/solver_state.h"
+
+enum {
+    GUARD_BITS = 16
+};
+
+static bool is_slope(const query *q, int axis_index)
+{
+    return q->what == QUANTITY_FLUX && q->axis == axis_index;
+}
+
+const real *solver_term_factor(bool *singular, solver *s, const query *q, int axis_index,
+                               size_t profile_index, mpfr_prec_t prec, fault *error)
+{
+    mpq_srcptr to = q->to[axis_index];
+    const probe_kind at_point = is_slope(q, axis_index) ? PROBE_SLOPE : PROBE_VALUE;
+    const probe_kind over_cell = is_slope(q, axis_index) ? PROBE_MEAN_SLOPE : PROBE_MEAN;
+    const factor *f = solver_factor(s, axis_index, profile_index, to ? over_cell : at_point,
+                                    q->at[axis_index], to, prec, error);
+    *singular = f && f->singular;
+    return f ? &f->value : NULL;
+}
+
+void solver_term_weight(mpq_t out, const solver *s, const query *q, size_t term)
+{
+    mpq_set(out, s->problem->terms[term].weight);
+    if (s->options.normalize)
+        mpq_mul(out, out, s->unit[q->what == QUANTITY_FLUX ? 1 + q->axis : 0]);
+    if (q->what == QUANTITY_FLUX) {
+        mpq_mul(out, out, s->problem->axes[q->axis].diffusivity);
+        mpq_neg(out, out);
+    }
+}
+
+/* One term, in s->product. Returns the number of point masses in it, or -1 on failure. */
+static int multiply_factors(solver *s, const query *q, size_t term, mpfr_prec_t prec, fault *error)
+{
+    int points = 0;
+    real_set_si(&s->product, 0);
+    solver_term_weight(s->product.exact, s, q, term);
+    for (int i = 0; i < s->problem->dim && !real_is_zero(&s->product); i++) {
+        bool singular = false;
+        const real *f =
+            solver_term_factor(&singular, s, q, i, s->problem->terms[term].profile[i], prec, error);
+        if (!f)
+            return -1;
+        points += singular;
+        real_mul(&s->product, &s->product, f, prec + GUARD_BITS);
+    }
+    return points;
+}
+
+/* The terms with this many point masses. *most gets the largest number in a term. */
+static bool add_terms(real *out, int *most, solver *s, const query *q, int points, mpfr_prec_t prec,
+                      fault *error)
+{
+    real_set_si(out, 0);
+    for (size_t i = 0; i < s->problem->term_count; i++) {
+        const int found = multiply_factors(s, q, i, prec, error);
+        if (found < 0)
+            return false;
+        if (found == points)
+            real_add(out, out, &s->product, prec + GUARD_BITS);
+        if (found > *most)
+            *most = found;
+    }
+    return true;
+}
+
+/* At time zero the value is the limit from later times, so the terms with the most point masses
+ * decide, unless they cancel. */
+bool field_enclose(real *out, int *infinite, solver *s, const query *q, mpfr_prec_t prec,
+                   fault *error)
+{
+    int most = 0;
+    if (!add_terms(out, &most, s, q, 0, prec, error))
+        return false;
+    real strength;
+    for (int points = most; points > 0 && !*infinite; points--) {
+        real_init(&strength);
+        add_terms(&strength, &most, s, q, points, prec, error); /* the factors are known by now */
+        real_to_ball(&strength.rest, &strength, prec);
+        *infinite = ball_sign(&strength.rest);
+        if (!*infinite && !ball_is_zero(&strength.rest)) {
+            ball_widen(&out->rest, mag_infinity());
+            points = 0;
+        }
+        real_clear(&strength);
+    }
+    return true;
+}

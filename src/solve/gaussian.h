@@ -1,0 +1,33 @@
+/* Both methods for a Gaussian that is truncated at the walls. */
+#ifndef SOLVE_GAUSSIAN_H
+#define SOLVE_GAUSSIAN_H
+
+#include "solve/shape.h"
+
+void gaussian_modes(ball *out, const shape *s, const mode_range *range);
+
+/* The images of the normal density, and its mass within the box, by which they are divided. */
+void gaussian_images(pulse_sum *sum, const shape *s, const probe *p);
+void gaussian_kept_mass(pulse_sum *sum, const shape *s);
+
+/* One copy of the Gaussian at the time of a sum. A particle starts at Y, which is normal, and
+ * moves to X. If the copy is cut, only Y between its ends counts. */
+typedef struct {
+    pulse_sum *sum;
+    bool cut;
+    mpq_t center;
+    mpq_t ends[2];
+    mpq_srcptr variance; /* of Y */
+    mpq_t motion;        /* the variance of X - Y */
+    mpq_t total;         /* of X */
+    mpq_t posterior;     /* of Y, given X */
+} gaussian_copy;
+
+void gaussian_copy_init(gaussian_copy *c, pulse_sum *sum, const shape *s, long index);
+void gaussian_copy_clear(gaussian_copy *c);
+
+/* Adds weight times the density of X at x, or times the probability that X lies from a to b. */
+void gaussian_copy_density(const gaussian_copy *c, const mpq_t weight, const mpq_t x);
+void gaussian_copy_mass(const gaussian_copy *c, const mpq_t weight, const mpq_t a, const mpq_t b);
+
+#endif

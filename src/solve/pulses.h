@@ -1,0 +1,73 @@
+/* An image sum: a rational plus pulses of the form
+ *
+ *     weight * sqrt(radicand / pi^roots) * exp(-exponent) * F,    0 < F <= 1.
+ *
+ * All but F is rational, so the size of each pulse is known before it is computed, and it gets
+ * only the precision that its size earns. */
+#ifndef SOLVE_PULSES_H
+#define SOLVE_PULSES_H
+
+#include "arith/real.h"
+
+typedef enum {
+    PULSE_PLAIN, /* F = 1 */
+    PULSE_ERFC,  /* F = erfc_scaled_of_root(order, square) */
+    PULSE_WEDGE, /* F = wedge_scaled(square, other_square) */
+    PULSE_TAIL   /* unknown, but at most bound * exp(-exponent) in size */
+} pulse_kind;
+
+typedef struct {
+    pulse_kind kind;
+    mpq_t weight;
+    mpq_t radicand;
+    int roots;
+    mpq_t exponent;
+    int order;
+    mpq_t square;
+    mpq_t other_square;
+    mag bound;
+} pulse;
+
+typedef struct {
+    mpq_srcptr tau; /* the time, D t / L^2 */
+    mpfr_prec_t prec;
+    mpq_t exact;
+    mpq_t singular; /* at time zero: the mass of a point that lies on the probe */
+    pulse *pulses;
+    size_t count;
+    size_t capacity;
+    size_t seen; /* the pulses that `least` accounts for */
+    bool any;    /* of them has a weight */
+    mpq_t least; /* the least exponent */
+} pulse_sum;
+
+void pulses_init(pulse_sum *sum, const mpq_t tau, mpfr_prec_t prec);
+void pulses_clear(pulse_sum *sum);
+
+/* Adds a plain pulse of this weight, for the caller to fill in before the next call. */
+pulse *pulses_add(pulse_sum *sum, const mpq_t weight);
+
+/* Multiplies a pulse by the normal density of this variance at this distance from its centre. */
+void pulse_mul_density(pulse *p, const mpq_t distance, const mpq_t variance);
+
+/* Multiplies a plain pulse by half the repeated integral of erfc at sqrt(square). */
+void pulse_mul_erfc(pulse *p, int order, const mpq_t square);
+
+/* Adds weight * E_order(distance), for order >= -2 and distance >= 0. E_(-1) is the heat kernel,
+ * and each order is the integral of the last from the distance to infinity. Returns the pulse, or
+ * NULL where there is none: for a weight of zero, and at time zero. */
+pulse *pulses_add_kernel(pulse_sum *sum, const mpq_t weight, int order, const mpq_t distance);
+
+/* Brings `least` up to date; false if no pulse has a weight. */
+bool pulses_find_least(pulse_sum *sum);
+
+/* Whether kernels at this distance and beyond may be left to pulses_add_tail. */
+bool pulses_are_negligible_at(pulse_sum *sum, const mpq_t distance);
+
+/* Bounds weight * E_order at the distance, the distance + 1, and so on. */
+void pulses_add_tail(pulse_sum *sum, mag weight, int order, const mpq_t distance);
+
+/* Returns the number of pulses that were computed rather than bounded. */
+long pulses_evaluate(real *out, pulse_sum *sum, int threads);
+
+#endif

@@ -1,0 +1,138 @@
+/* The refinement loop: raise the precision until every number in the enclosure rounds alike. */
+#include "arith/exact.h"
+#include "solve/solver_state.h"
+
+enum {
+    FIRST_EXTRA_BITS = 12,
+    GROWTH = 6,
+    /* A value is called undecided after this many extra bits, plus four times the size of the
+     * input, which covers what can cancel algebraically. */
+    PATIENCE_BITS = 2500,
+    /* Past this, a value that another method cannot settle is left to auto. */
+    CLOSE_CALL_BITS = 72,
+    TIE_BITS = 64
+};
+
+bool solver_enclose(real *out, int *infinite, solver *s, const query *q, mpfr_prec_t prec,
+                    fault *error)
+{
+    if (!solver_admits(s, q->what, q->to[0] != NULL, error))
+        return false;
+    bool ok = true;
+    *infinite = 0;
+    s->report = (solver_report){0};
+    if (q->what == QUANTITY_AXIS_COEFFICIENT || q->what == QUANTITY_COEFFICIENT)
+        coefficient_enclose(out, s, q, prec);
+    else if (q->what != QUANTITY_VALUE && q->what != QUANTITY_FLUX)
+        ok = moment_enclose(out, infinite, s, q, prec, error);
+    else if (problem_is_tilted(s->problem))
+        tensor_enclose(out, infinite, s, q, prec);
+    else
+        ok = field_enclose(out, infinite, s, q, prec, error);
+    if (*infinite)
+        real_set_si(out, 0);
+    s->report.truncation = out->truncation;
+    s->report.radius = out->rest.radius;
+    return ok;
+}
+
+static mpfr_prec_t patience(const solver *s, const query *q)
+{
+    long bits = s->input_bits + exact_size(s->time.value);
+    for (int i = 0; i < s->problem->dim; i++)
+        bits += (q->at[i] ? exact_size(q->at[i]) : 0) + (q->to[i] ? exact_size(q->to[i]) : 0);
+    return PATIENCE_BITS + 4 * bits;
+}
+
+/* The maximum principle. */
+static bool is_nonnegative(const solver *s, const query *q)
+{
+    const problem *p = s->problem;
+    bool nonnegative = q->what == QUANTITY_VALUE && s->options.terms < 0;
+    for (size_t i = 0; i < p->term_count && nonnegative; i++) {
+        nonnegative = mpq_sgn(p->terms[i].weight) == mpq_sgn(s->unit[0]);
+        for (int j = 0; j < p->dim; j++)
+            nonnegative = nonnegative && s->axes[j][p->terms[i].profile[j]].shape.nonnegative;
+    }
+    return nonnegative;
+}
+
+typedef enum {
+    REFINED,
+    REFINE_FAILED,
+    REFINE_CLOSE_CALL
+} refinement;
+
+static refinement refine(rounded *out, real *value, solver *s, const query *q, const rounding *rule,
+                         fault *error)
+{
+    const mpfr_prec_t bits = rounding_bits(rule);
+    for (mpfr_prec_t extra = FIRST_EXTRA_BITS;;) {
+        int infinite = 0;
+        if (!solver_enclose(value, &infinite, s, q, bits + extra, error))
+            return REFINE_FAILED;
+        if (infinite) {
+            rounded_set_infinity(out, infinite);
+            return REFINED;
+        }
+        if (round_real(out, value, rule, bits + extra + TIE_BITS / 4))
+            return REFINED;
+        if (s->method != METHOD_AUTO && extra >= CLOSE_CALL_BITS)
+            return REFINE_CLOSE_CALL;
+
+        /* A value that has come clear of zero gets the bits that it still lacks. */
+        const mpfr_prec_t limit = patience(s, q);
+        const long accuracy = real_accuracy(value, bits + extra);
+        const bool emerging = accuracy > 0 && accuracy < bits + TIE_BITS;
+        if (round_is_below_range(value) || (extra >= limit && !emerging) ||
+            extra >= 2 * (limit + bits)) {
+            round_undecided(out, value, is_nonnegative(s, q), rule, bits + extra);
+            return REFINED;
+        }
+        if (extra >= limit)
+            extra += bits + TIE_BITS;
+        else
+            extra = GROWTH * extra < limit ? GROWTH * extra : limit;
+    }
+}
+
+/* Lemma partial-sum: the terms left out add up to the full solution minus the partial sum. */
+static bool bound_omitted(rounded *out, const real *partial, solver *s, const query *q,
+                          mpfr_prec_t prec, fault *error)
+{
+    if (!s->whole) {
+        solver_options options = s->options;
+        options.method = METHOD_AUTO;
+        options.terms = SOLVER_ALL_TERMS;
+        s->whole = solver_new(s->problem, &options);
+    }
+    solver_set_time(s->whole, &s->time);
+    real omitted;
+    real_init(&omitted);
+    int infinite = 0;
+    const bool ok = solver_enclose(&omitted, &infinite, s->whole, q, prec, error);
+    real_sub(&omitted, &omitted, partial, prec + TIE_BITS);
+    real_to_ball(&omitted.rest, &omitted, prec + TIE_BITS);
+    s->report.truncation = infinite ? mag_infinity() : ball_upper(&omitted.rest);
+    out->excess = mag_add(out->excess, s->report.truncation);
+    real_clear(&omitted);
+    return ok;
+}
+
+bool solver_round(rounded *out, solver *s, const query *q, const rounding *rule, fault *error)
+{
+    real value;
+    real_init(&value);
+    refinement result = refine(out, &value, s, q, rule, error);
+    if (result == REFINE_CLOSE_CALL) {
+        s->method = METHOD_AUTO;
+        result = refine(out, &value, s, q, rule, error);
+        s->method = s->options.method;
+    }
+    bool ok = result == REFINED;
+    if (ok && s->options.terms >= 0 && q->what != QUANTITY_AXIS_COEFFICIENT &&
+        q->what != QUANTITY_COEFFICIENT)
+        ok = bound_omitted(out, &value, s, q, rounding_bits(rule) + TIE_BITS, error);
+    real_clear(&value);
+    return ok;
+}

@@ -1,0 +1,43 @@
+/* The inside of a solver, shared by the files that implement it. */
+#ifndef SOLVE_SOLVER_STATE_H
+#define SOLVE_SOLVER_STATE_H
+
+#include "solve/memo.h"
+#include "solve/solver.h"
+
+struct solver {
+    const problem *problem;
+    solver_options options;
+    method method; /* of the options, or auto while that settles a close call */
+    instant time;
+    axis *axes[MAX_DIM]; /* one for each profile */
+    bool has_mass;       /* finite and not zero */
+    mpq_t mass;
+    mpq_t unit[1 + MAX_DIM]; /* what a value and each flux are multiplied by */
+    long input_bits;
+    memo memo;
+    factor scratch;
+    real product;
+    solver_report report;
+    solver *whole; /* for the full solution beside a partial sum; made on demand */
+};
+
+/* A probe of one profile in the problem's units, valid until the next call; NULL on failure. */
+const factor *solver_factor(solver *s, int axis_index, size_t profile_index, probe_kind kind,
+                            mpq_srcptr a, mpq_srcptr b, mpfr_prec_t prec, fault *error);
+
+/* The coefficient of a mode of one profile in the problem's units, likewise. */
+const real *solver_mode(solver *s, int axis_index, size_t profile_index, long n, mpfr_prec_t prec);
+
+bool field_enclose(real *out, int *infinite, solver *s, const query *q, mpfr_prec_t prec,
+                   fault *error);
+void tensor_enclose(real *out, int *infinite, solver *s, const query *q, mpfr_prec_t prec);
+bool moment_enclose(real *out, int *infinite, solver *s, const query *q, mpfr_prec_t prec,
+                    fault *error);
+void coefficient_enclose(real *out, solver *s, const query *q, mpfr_prec_t prec);
+
+/* An entry of the diffusivity. */
+mpq_srcptr tensor_entry(const problem *p, int row, int column);
+bool tensor_is_singular(const problem *p);
+
+#endif
