@@ -168,3 +168,11 @@ void digits_put_bound(text *out, const rounded *r, const rounding *rule)
         digits_put_mag(out, bound);
     }
 }
+
+void digits_put_cells(text *out, const rounded *r, const rounding *rule)
+{
+    digits_put_value(out, r, rule);
+    text_put_char(out, ',');
+    digits_put_bound(out, r, rule);
+    text_put_char(out, ',');
+}

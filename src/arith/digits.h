@@ -10,6 +10,9 @@ void digits_put_value(text *out, const rounded *r, const rounding *rule);
 /* A proved bound on the distance from that text to the exact value. */
 void digits_put_bound(text *out, const rounded *r, const rounding *rule);
 
+/* "value,bound," */
+void digits_put_cells(text *out, const rounded *r, const rounding *rule);
+
 /* How the floats of a rule with a format are printed in decimal. */
 rounding digits_float_rule(const rounding *rule);
 

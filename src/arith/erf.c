@@ -209,30 +209,34 @@ static void erfc_scaled(ball *out, const mpq_t square, mpfr_prec_t prec)
 
 /* The recurrence 2k h_k = h_(k-2) - 2x h_(k-1), from h_(-1) = 2/sqrt(pi). Each step cancels up to
  * 2x^2, or a few bits where x is small. */
-void erfc_scaled_of_root(ball *out, int order, const mpq_t square, mpfr_prec_t prec)
+void erfc_scaled_orders(ball *out, int last, const mpq_t square, mpfr_prec_t prec)
 {
-    prec += GUARD_BITS + estimate_bits(order * (fmax(exact_log2(square), 1) + 2));
-    erfc_scaled(out, square, prec);
-    if (order == 0)
+    prec += GUARD_BITS + estimate_bits(last * (fmax(exact_log2(square), 1) + 2));
+    erfc_scaled(&out[0], square, prec);
+    if (last == 0)
         return;
-    ball before;
+    ball start;
     ball twice_x;
-    ball product;
-    ball_init(&before);
+    ball_init(&start);
     ball_init(&twice_x);
-    ball_init(&product);
-    ball_set_si(&before, 2);
-    root_pi(&product, prec);
-    ball_div(&before, &before, &product, prec);
+    ball_set_si(&start, 2);
+    root_pi(&twice_x, prec);
+    ball_div(&start, &start, &twice_x, prec);
     ball_sqrt_rational(&twice_x, square, prec);
     ball_shift(&twice_x, 1);
-    for (long k = 1; k <= order; k++) {
-        ball_mul(&product, &twice_x, out, prec);
-        ball_sub(&before, &before, &product, prec);
-        ball_div_si(&before, &before, 2 * k, prec);
-        ball_swap(&before, out);
+    for (long k = 1; k <= last; k++) {
+        ball_mul(&out[k], &twice_x, &out[k - 1], prec);
+        ball_sub(&out[k], k > 1 ? &out[k - 2] : &start, &out[k], prec);
+        ball_div_si(&out[k], &out[k], 2 * k, prec);
     }
-    ball_clear(&before);
+    ball_clear(&start);
     ball_clear(&twice_x);
-    ball_clear(&product);
+}
+
+void erfc_scaled_of_root(ball *out, int order, const mpq_t square, mpfr_prec_t prec)
+{
+    ball *orders = ball_array_new((size_t)order + 1);
+    erfc_scaled_orders(orders, order, square, prec);
+    ball_swap(out, &orders[order]);
+    ball_array_free(orders, (size_t)order + 1);
 }

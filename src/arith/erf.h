@@ -20,4 +20,7 @@ bool erfc_asymptotic_reaches(double square, mpfr_prec_t prec);
 void erf_of_root(ball *out, const mpq_t square, mpfr_prec_t prec);
 void erfc_scaled_of_root(ball *out, int order, const mpq_t square, mpfr_prec_t prec);
 
+/* The same for every order from 0 to `last`. */
+void erfc_scaled_orders(ball *out, int last, const mpq_t square, mpfr_prec_t prec);
+
 #endif

@@ -1,0 +1,11 @@
+libengine_la_SOURCES += \
+    src/fast/cell.c src/fast/cell.h \
+    src/fast/fixed.c src/fast/fixed.h \
+    src/fast/functions.c src/fast/functions.h \
+    src/fast/quick.c src/fast/quick.h \
+    src/fast/quick_axis.h \
+    src/fast/quick_images.c \
+    src/fast/quick_images_init.c \
+    src/fast/quick_series.c \
+    src/fast/wide.c src/fast/wide.h \
+    src/fast/wide_convert.c

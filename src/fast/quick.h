@@ -12,6 +12,9 @@ typedef struct quick quick;
 quick *quick_new(const problem *p);
 void quick_free(quick *q);
 
+/* Aims no higher than rounding to this many bits needs, which is quicker. Call it first. */
+void quick_set_bits(quick *q, mpfr_prec_t bits);
+
 /* Tables for a time are built once a few points have been asked for at it, and are kept for the
  * last several times. */
 void quick_set_time(quick *q, const instant *t);

@@ -17,6 +17,7 @@ typedef struct {
 
 /* Conversions fail past this binary exponent, so products of a few numbers cannot overflow. */
 #define WIDE_EXPONENT_MAX (INT64_C(1) << 46)
+#define WIDE_ERROR_MAX (UINT64_C(1) << 62)
 
 void wide_from_integer(wide *out, uint64_t n);
 bool wide_from_double(wide *out, double x);
@@ -25,9 +26,45 @@ bool wide_from_rational(wide *out, const mpq_t q);
 bool wide_from_literal(wide *out, const literal *number); /* quick for decimals */
 void wide_to_ball(ball *out, const wide *x);
 
+/* |x| in units of 2^unit, which must leave it below 2^128; *lost bounds the error in those units.
+ */
+u128 wide_units(mag *lost, const ball *x, int64_t unit);
+
+/* Rounded up to an integer; UINT64_MAX if that is above WIDE_ERROR_MAX. */
+uint64_t wide_error_from(mag units);
+
 void wide_add(wide *out, const wide *x, const wide *y);
 void wide_sub(wide *out, const wide *x, const wide *y);
-void wide_mul(wide *out, const wide *x, const wide *y);
+
+static inline bool wide_is_zero(const wide *x) /* exactly */
+{
+    return (x->mantissa.high | x->mantissa.low | x->error) == 0;
+}
+
+/* Restores the form above, with an error of at most WIDE_ERROR_MAX. */
+void wide_normalize(wide *x);
+
+static inline void wide_mul(wide *out, const wide *x, const wide *y)
+{
+    const bool exact = (x->mantissa.low | y->mantissa.low | x->error | y->error) == 0;
+    wide product = {.mantissa = u128_mul_high(x->mantissa, y->mantissa),
+                    .error = exact ? 0 : x->error + y->error + 4,
+                    .exponent = x->exponent + y->exponent + 128,
+                    .negative = x->negative != y->negative};
+    if (product.mantissa.high >> 62 != 0 && product.error <= WIDE_ERROR_MAX / 2) {
+        const uint64_t shift = ~product.mantissa.high >> 63;
+        product.mantissa.high =
+            product.mantissa.high << shift | (product.mantissa.low >> 63 & shift);
+        product.mantissa.low <<= shift;
+        product.error <<= shift;
+        product.exponent -= (int64_t)shift;
+        *out = product;
+    } else {
+        const bool zero = wide_is_zero(x) || wide_is_zero(y);
+        *out = zero ? (wide){0} : product;
+        wide_normalize(out);
+    }
+}
 
 /* x * 10^power; false if the power is beyond WIDE_EXPONENT_MAX / 4. */
 bool wide_scale_decimal(wide *out, const wide *x, int64_t power);

@@ -1,4 +1,5 @@
 /* Which quantities exist. */
+#include "model/tensor.h"
 #include "solve/solver_state.h"
 
 /* The highest degree of a polynomial on an axis that diffuses; -1 if there is none. */
@@ -10,6 +11,16 @@ static long spreading_degree(const problem *p)
             if (a->profiles[i].kind == PROFILE_POLY && (long)a->profiles[i].count - 1 > degree)
                 degree = (long)a->profiles[i].count - 1;
     return degree;
+}
+
+static bool tensor_is_singular(const problem *p)
+{
+    mpq_t determinant;
+    mpq_init(determinant);
+    tensor_minor(determinant, p, (1U << p->dim) - 1);
+    const bool singular = mpq_sgn(determinant) == 0;
+    mpq_clear(determinant);
+    return singular;
 }
 
 static bool admits_options(const solver *s, bool coefficient, fault *error)

@@ -25,8 +25,7 @@ static double work(method m, const shape *s, double tau, mpfr_prec_t prec, doubl
     return cost_terms(m, s, tau, prec) * each * (1 + pow((double)prec / 600, 1.6));
 }
 
-/* The bits that the series can lose where the solution is smallest. */
-static double cancellation(const shape *s, double tau)
+double cost_cancellation(const shape *s, double tau)
 {
     if (!s->nonnegative)
         return 0;
@@ -36,7 +35,7 @@ static double cancellation(const shape *s, double tau)
 
 method cost_choose(const shape *s, double tau, mpfr_prec_t prec)
 {
-    const mpfr_prec_t series_bits = prec + estimate_bits(cancellation(s, tau));
+    const mpfr_prec_t series_bits = prec + estimate_bits(cost_cancellation(s, tau));
     return work(METHOD_SERIES, s, tau, series_bits, MODE_REUSE) <
                    work(METHOD_IMAGES, s, tau, prec, 1)
                ? METHOD_SERIES

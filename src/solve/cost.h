@@ -8,6 +8,9 @@
 /* The cheaper method at a time tau > 0. */
 method cost_choose(const shape *s, double tau, mpfr_prec_t prec);
 
+/* The bits that the series can lose where the solution is smallest. */
+double cost_cancellation(const shape *s, double tau);
+
 /* The terms that a method would sum. */
 double cost_terms(method m, const shape *s, double tau, mpfr_prec_t prec);
 

@@ -1,6 +1,7 @@
 /* Mass, centre of mass and covariance (Lemma moments). Each axis gives its moments about the middle
  * of the box, where they decay to a rational, so that nothing large cancels at late times. */
 #include "arith/exact.h"
+#include "model/tensor.h"
 #include "solve/solver_state.h"
 
 enum {

@@ -36,8 +36,4 @@ bool moment_enclose(real *out, int *infinite, solver *s, const query *q, mpfr_pr
                     fault *error);
 void coefficient_enclose(real *out, solver *s, const query *q, mpfr_prec_t prec);
 
-/* An entry of the diffusivity. */
-mpq_srcptr tensor_entry(const problem *p, int row, int column);
-bool tensor_is_singular(const problem *p);
-
 #endif

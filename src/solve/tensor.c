@@ -1,15 +1,11 @@
 /* Point sources in free space under a full tensor D:
  * c = exp(-r.D^-1 r / 4t) / sqrt((4 pi t)^dim det D), and the flux is c r / 2t. */
+#include "model/tensor.h"
 #include "arith/exact.h"
 #include "solve/solver_state.h"
 
-mpq_srcptr tensor_entry(const problem *p, int row, int column)
-{
-    return row == column ? p->axes[row].diffusivity : p->cross[row + column - 1];
-}
-
-/* Eliminates D against r, which is changed: gives r.D^-1 r and det D. False if D is singular. */
-static bool eliminate(mpq_t form, mpq_t determinant, const problem *p, mpq_ptr r)
+/* Eliminates D against r, which is changed: gives r.D^-1 r and det D. D is regular. */
+static void eliminate(mpq_t form, mpq_t determinant, const problem *p, mpq_ptr r)
 {
     const int n = p->dim;
     mpq_ptr d = exact_array_new((size_t)MAX_DIM * MAX_DIM);
@@ -23,8 +19,6 @@ static bool eliminate(mpq_t form, mpq_t determinant, const problem *p, mpq_ptr r
     for (int k = 0; k < n; k++) {
         mpq_srcptr pivot = &d[k * n + k];
         mpq_mul(determinant, determinant, pivot);
-        if (mpq_sgn(pivot) == 0)
-            break;
         mpq_mul(product, &r[k], &r[k]);
         mpq_div(product, product, pivot);
         mpq_add(form, form, product);
@@ -40,15 +34,6 @@ static bool eliminate(mpq_t form, mpq_t determinant, const problem *p, mpq_ptr r
     }
     mpq_clears(ratio, product, NULL);
     exact_array_free(d, (size_t)MAX_DIM * MAX_DIM);
-    return mpq_sgn(determinant) != 0;
-}
-
-bool tensor_is_singular(const problem *p)
-{
-    mpq_ptr q = exact_array_new(MAX_DIM + 2);
-    const bool regular = eliminate(&q[MAX_DIM], &q[MAX_DIM + 1], p, q);
-    exact_array_free(q, MAX_DIM + 2);
-    return !regular;
 }
 
 static void add_source(pulse_sum *sum, const solver *s, const query *q, const problem_term *term)

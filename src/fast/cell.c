@@ -1,0 +1,149 @@
+#include "fast/cell.h"
+
+#include "arith/digits.h"
+
+enum {
+    GROUP = 16, /* digits taken from the fraction at once */
+    MAX_DIGITS = 2 * GROUP + 1,
+    CELL_SIZE = MAX_DIGITS + GROUP + 2 * DIGITS_EXPONENT_SIZE + 8
+};
+
+static const uint64_t TENS[GROUP + 1] = {1,
+                                         10,
+                                         100,
+                                         1000,
+                                         10000,
+                                         100000,
+                                         1000000,
+                                         10000000,
+                                         100000000,
+                                         1000000000,
+                                         10000000000,
+                                         100000000000,
+                                         1000000000000,
+                                         10000000000000,
+                                         100000000000000,
+                                         1000000000000000,
+                                         10000000000000000};
+
+/* whole.group[0]group[1] times 10^exponent; whole is from 1 to 20. */
+typedef struct {
+    uint64_t whole;
+    uint64_t group[2];
+    int length[2];
+    int64_t exponent;
+} decimal;
+
+/* Lemma wide-digits: whether the fraction, give or take the error, keeps clear of the point where
+ * the rounding changes; if so, *up tells which way it goes. */
+static bool decide(bool *up, u128 fraction, u128 error, bool negative, mpfr_rnd_t mode)
+{
+    const uint64_t half = UINT64_C(1) << 63;
+    const uint64_t margin = error.high + 1;
+    const uint64_t past = mode == MPFR_RNDN ? fraction.high ^ half : fraction.high;
+    *up = mode == MPFR_RNDN ? fraction.high >= half
+                            : mode == MPFR_RNDA || mode == (negative ? MPFR_RNDD : MPFR_RNDU);
+    return error.high < half / 16 && past >= margin && past <= UINT64_MAX - margin;
+}
+
+static bool round_to_decimal(decimal *d, const wide *x, const rounding *rule)
+{
+    wide y;
+    d->exponent = rounding_decimal_exponent(x->exponent + 127);
+    if (x->mantissa.high >> 63 == 0 || !wide_scale_decimal(&y, x, -d->exponent))
+        return false;
+    const int64_t whole_bits = y.exponent + 128; /* y is between 1 and 20 */
+    if (whole_bits < 1 || whole_bits > 5 || y.error >> 58 != 0 || y.mantissa.high >> 63 == 0)
+        return false;
+    d->whole = y.mantissa.high >> (64 - whole_bits);
+    u128 fraction = u128_shift_left(y.mantissa, (int)whole_bits);
+
+    const int places = (int)rule->digits - 1 - (d->whole >= 10);
+    d->length[0] = places < GROUP ? places : GROUP;
+    d->length[1] = places - d->length[0];
+    fraction = u128_mul_word(&d->group[0], fraction, TENS[d->length[0]]);
+    fraction = u128_mul_word(&d->group[1], fraction, TENS[d->length[1]]);
+    uint64_t overflow = 0;
+    const u128 error = u128_mul_word(&overflow, u64_mul(y.error << whole_bits, TENS[d->length[0]]),
+                                     TENS[d->length[1]]);
+    bool up = false;
+    if (overflow || !decide(&up, fraction, error, x->negative, rule->mode))
+        return false;
+
+    d->group[1] += up;
+    if (d->group[1] == TENS[d->length[1]]) {
+        d->group[1] = 0;
+        if (++d->group[0] == TENS[d->length[0]]) {
+            d->group[0] = 0;
+            if (++d->whole == 10) {
+                d->whole = 1;
+                d->exponent++;
+            }
+        }
+    }
+    return true;
+}
+
+/* May write GROUP bytes whatever the length. */
+static char *write_group(char *p, uint64_t group, int length)
+{
+    const uint64_t padded = group * TENS[GROUP - length];
+    digits_write_eight(p, padded / TENS[8]);
+    if (length > 8)
+        digits_write_eight(p + 8, padded % TENS[8]);
+    return p + length;
+}
+
+static bool put_decimal(text *out, const wide *x, const rounding *rule)
+{
+    decimal d;
+    if (!round_to_decimal(&d, x, rule))
+        return false;
+    char *p = text_reserve(out, CELL_SIZE);
+    *p = '-';
+    p += x->negative;
+    const bool two_digits = d.whole >= 10;
+    p[0] = (char)('0' + (two_digits ? d.whole / 10 : d.whole));
+    p[1] = '.';
+    p[2] = (char)('0' + d.whole % 10);
+    p = write_group(p + 2 + two_digits, d.group[0], d.length[0]);
+    if (d.length[1] > 0)
+        p = write_group(p, d.group[1], d.length[1]);
+
+    const bool nearest = rule->mode == MPFR_RNDN;
+    const int64_t exponent = d.exponent + two_digits;
+    p = digits_write_exponent(p, exponent);
+    *p++ = ',';
+    *p++ = nearest ? '5' : '1';
+    p = digits_write_exponent(p, exponent - rule->digits + 1 - nearest);
+    *p++ = ',';
+    out->length = (size_t)(p - out->data);
+    return true;
+}
+
+/* Other rules go through the general rounding, which is still far quicker than the solver. */
+static bool put_general(text *out, const wide *x, const rounding *rule)
+{
+    real value;
+    rounded result;
+    real_init(&value);
+    rounded_init(&result);
+    wide_to_ball(&value.rest, x);
+    const bool decided = wide_sign(x) != 0 && round_real(&result, &value, rule, 128);
+    if (decided)
+        digits_put_cells(out, &result, rule);
+    real_clear(&value);
+    rounded_clear(&result);
+    return decided;
+}
+
+bool cell_put(text *out, const wide *x, const rounding *rule)
+{
+    if (wide_is_zero(x)) {
+        text_put(out, "0,0,");
+        return true;
+    }
+    if (rule->radix == 10 && rule->digits >= 2 && rule->digits <= MAX_DIGITS)
+        return put_decimal(out, x, rule);
+    return put_general(out, x, rule);
+}
