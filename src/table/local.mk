@@ -1,6 +1,11 @@
 libtables_la_SOURCES += \
+    src/table/columns.c src/table/columns.h \
+    src/table/generate.c src/table/generate.h \
+    src/table/grid.c src/table/grid.h \
     src/table/job.c src/table/job.h \
     src/table/request.c src/table/request.h \
     src/table/request_build.h \
     src/table/request_places.c src/table/request_places.h \
+    src/table/row.c src/table/row.h \
+    src/table/scatter.h \
     src/table/times.c src/table/times.h

@@ -56,6 +56,7 @@ void request_free(request *r);
 
 /* Times are in the problem's units, and worked out on demand. Safe across threads. */
 uint64_t time_list_count(const time_list *times);
+bool time_list_has_infinity(const time_list *times);
 void time_list_get(instant *out, const time_list *times, uint64_t index);
 
 #endif

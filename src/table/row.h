@@ -21,8 +21,12 @@ void row_put_coordinate(text *out, row_maker *m, int axis, const mpq_t x);
 /* Every value with its bound, and what --explain adds. `where` gives at, to or mode. */
 bool row_put_values(text *out, row_maker *m, const query *where, fault *error);
 
-/* The same bytes by the fast path, for a point. False, with nothing appended, if it declines. */
+/* The same bytes by the fast path, for a point of a file. False, with nothing appended, if it
+ * declines. */
 bool row_put_values_quick(text *out, row_maker *m, const wide at[MAX_DIM]);
+
+/* The solver, if the request allows a fast path; else NULL. */
+solver *row_fast_solver(const row_maker *m);
 
 static inline void row_end(text *out)
 {

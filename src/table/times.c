@@ -51,6 +51,14 @@ uint64_t time_list_count(const time_list *times)
     return last->start + last->count;
 }
 
+bool time_list_has_infinity(const time_list *times)
+{
+    for (size_t i = 0; i < times->count; i++)
+        if (times->segments[i].infinite)
+            return true;
+    return false;
+}
+
 /* log(last / first) / (count - 1). MPFR rounds each operation correctly, so every machine gets the
  * same bits. */
 static void log_of_step(mpfr_t out, const segment *s)

@@ -1,0 +1,114 @@
+#include "table/columns.h"
+
+#include <stdio.h>
+
+typedef struct {
+    column *columns;
+    size_t count;
+} list;
+
+static const char *const AXES[MAX_DIM] = {"x", "y", "z"};
+
+static column *add(list *l, column_role role, const char *stem, const char *ending,
+                   const char *meaning)
+{
+    column *c = &l->columns[l->count++];
+    *c = (column){.meaning = meaning, .role = role};
+    snprintf(c->name, sizeof c->name, "%.16s%.7s", stem, ending);
+    return c;
+}
+
+static void add_value(list *l, const char *stem, const char *ending, const char *meaning, query q)
+{
+    column value = *add(l, COLUMN_VALUE, stem, ending, meaning);
+    l->columns[l->count - 1].query = q;
+    add(l, COLUMN_BOUND, value.name, "_bound",
+        "proved upper bound on the distance from the value before it to the exact value");
+}
+
+static void add_field(list *l, const problem *p, const request *r)
+{
+    static const char *const VALUES[2][2] = {
+        {"concentration (or temperature) at the point",
+         "concentration (or temperature) at the point, divided by its mean c_inf"},
+        {"mean concentration (or temperature) over the cell",
+         "mean concentration (or temperature) over the cell, divided by its mean c_inf"}};
+    static const char *const FLUXES[2][2] = {
+        {"component of the flux -D grad c", "component of the flux -D grad c, times T*/(c_inf L)"},
+        {"mean over the cell of a component of the flux -D grad c",
+         "mean over the cell of a component of the flux -D grad c, times T*/(c_inf L)"}};
+    const bool normalize = r->solver.normalize;
+    const char *place =
+        r->places == PLACES_CELLS ? "coordinate of the cell's centre" : "coordinate";
+    for (int i = 0; i < p->dim; i++)
+        add(l, COLUMN_KEY, AXES[i], "", normalize ? "coordinate over the side of the box" : place);
+    add_value(l, "c", "", VALUES[r->average][normalize], (query){.what = QUANTITY_VALUE});
+    for (int i = 0; r->flux && i < p->dim; i++)
+        add_value(l, "q", AXES[i], FLUXES[r->average][normalize],
+                  (query){.what = QUANTITY_FLUX, .axis = i});
+}
+
+static void add_moments(list *l, const problem *p, bool normalize)
+{
+    static const char *const PAIRS[MAX_DIM][MAX_DIM] = {
+        {"xx", "xy", "xz"}, {NULL, "yy", "yz"}, {NULL, NULL, "zz"}};
+    add_value(l, "m0", "", "mass: the integral of the field", (query){.what = QUANTITY_MASS});
+    for (int i = 0; i < p->dim; i++)
+        add_value(l, "m", AXES[i],
+                  normalize ? "centre of mass over the side of the box" : "centre of mass",
+                  (query){.what = QUANTITY_CENTER, .axis = i});
+    for (int i = 0; i < p->dim; i++)
+        add_value(l, "M", PAIRS[i][i],
+                  normalize ? "variance about the centre of mass, over L^2/12"
+                            : "variance about the centre of mass",
+                  (query){.what = QUANTITY_COVARIANCE, .axis = i, .other = i});
+    for (int i = 0; i < p->dim; i++)
+        for (int j = i + 1; j < p->dim; j++)
+            add_value(l, "M", PAIRS[i][j],
+                      normalize ? "covariance about the centre of mass, over the two sides / 12"
+                                : "covariance about the centre of mass",
+                      (query){.what = QUANTITY_COVARIANCE, .axis = i, .other = j});
+}
+
+static void add_coefficients(list *l, const problem *p)
+{
+    static const char *const INDICES[MAX_DIM] = {"l", "m", "n"};
+    static const char *const NAMES[MAX_DIM] = {"B", "H", "S"};
+    static const char *const MEANINGS[MAX_DIM] = {"coefficient of cos(n pi x/Lx), for unit mass",
+                                                  "coefficient of cos(n pi y/Ly), for unit mass",
+                                                  "coefficient of cos(n pi z/Lz), for unit mass"};
+    if (p->separable) {
+        add(l, COLUMN_KEY, "n", "", "index of the mode");
+        for (int i = 0; i < p->dim; i++)
+            add_value(l, NAMES[i], "", MEANINGS[i],
+                      (query){.what = QUANTITY_AXIS_COEFFICIENT, .axis = i});
+        return;
+    }
+    for (int i = 0; i < p->dim; i++)
+        add(l, COLUMN_KEY, p->dim > 1 ? INDICES[i] : "n", "", "index of the mode on one axis");
+    add_value(l, "B", "", "coefficient of the product of cosines, for unit mass",
+              (query){.what = QUANTITY_COEFFICIENT});
+}
+
+size_t table_columns(column out[TABLE_MAX_COLUMNS], const problem *p, const request *r)
+{
+    list l = {out, 0};
+    if (r->kind == TABLE_COEFFICIENTS)
+        add_coefficients(&l, p);
+    else
+        add(&l, COLUMN_KEY, "t", "", r->solver.normalize ? "time over T*" : "time");
+    if (r->kind == TABLE_FIELD)
+        add_field(&l, p, r);
+    if (r->kind == TABLE_MOMENTS)
+        add_moments(&l, p, r->solver.normalize);
+    if (r->explain) {
+        add(&l, COLUMN_EXPLAIN, "method", "", "series, images, series+images or closed-form");
+        add(&l, COLUMN_EXPLAIN, "terms", "", "terms summed for the row");
+        add(&l, COLUMN_EXPLAIN, "bits", "", "highest working precision");
+        add(&l, COLUMN_EXPLAIN, "truncation_bound", "",
+            "bound on the terms left out of any value in the row");
+        add(&l, COLUMN_EXPLAIN, "rounding_bound", "",
+            "bound on the error of the arithmetic in any value of the row, before it is rounded");
+    }
+    return l.count;
+}

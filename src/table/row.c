@@ -1,0 +1,214 @@
+#include "table/row.h"
+
+#include <stdlib.h>
+
+#include "arith/digits.h"
+#include "arith/exact.h"
+#include "base/memory.h"
+#include "fast/cell.h"
+#include "fast/quick.h"
+#include "table/columns.h"
+
+/* A key that has no short decimal gets this many more digits than the values, and at least 20. */
+enum {
+    KEY_EXTRA_DIGITS = 5,
+    KEY_LEAST_DIGITS = 20
+};
+
+struct row_maker {
+    const problem *problem;
+    const request *request;
+    solver *solver;
+    quick *quick; /* NULL where the fast path does not apply */
+    wide quick_scale;
+    bool fast;
+    size_t value_count;
+    query values[TABLE_MAX_VALUES];
+    bool has_time;
+    instant time;
+    text time_text;
+    mpq_t key;
+    rounded result;
+    tally counts;
+};
+
+row_maker *row_maker_new(const problem *p, const request *r, bool counting, int threads)
+{
+    row_maker *m = memory_new(1, sizeof *m);
+    m->problem = p;
+    m->request = r;
+    solver_options options = r->solver;
+    options.threads = threads;
+    m->solver = solver_new(p, &options);
+    mpq_inits(m->time.value, m->key, NULL);
+    rounded_init(&m->result);
+
+    column columns[TABLE_MAX_COLUMNS];
+    const size_t count = table_columns(columns, p, r);
+    for (size_t i = 0; i < count; i++)
+        if (columns[i].role == COLUMN_VALUE)
+            m->values[m->value_count++] = columns[i].query;
+
+    m->fast = r->kind == TABLE_FIELD && !counting && !r->explain && options.terms < 0 &&
+              options.method == METHOD_AUTO && rounding_bits(&r->rule) <= CELL_MAX_BITS &&
+              !problem_is_tilted(p);
+    if (m->fast && !r->flux && !r->average && r->places == PLACES_POINTS) {
+        m->quick = quick_new(p);
+        quick_set_bits(m->quick, rounding_bits(&r->rule));
+        if (options.normalize && problem_mean(m->key, p) && mpq_sgn(m->key) != 0) {
+            mpq_inv(m->key, m->key);
+            wide_from_rational(&m->quick_scale, m->key);
+        }
+    }
+    return m;
+}
+
+void row_maker_free(row_maker *m)
+{
+    if (!m)
+        return;
+    solver_free(m->solver);
+    quick_free(m->quick);
+    mpq_clears(m->time.value, m->key, NULL);
+    rounded_clear(&m->result);
+    text_clear(&m->time_text);
+    free(m);
+}
+
+solver *row_fast_solver(const row_maker *m)
+{
+    return m->fast ? m->solver : NULL;
+}
+
+static void put_key(text *out, row_maker *m, const mpq_t key)
+{
+    const rounding *rule = &m->request->rule;
+    long digits = (rule->format ? rule->format->digits : rule->digits) + KEY_EXTRA_DIGITS;
+    if (digits < KEY_LEAST_DIGITS)
+        digits = KEY_LEAST_DIGITS;
+    if (rule->hex) {
+        rounding nearest = *rule;
+        nearest.mode = MPFR_RNDN;
+        round_rational(&m->result, key, &nearest);
+        digits_put_value(out, &m->result, &nearest);
+    } else {
+        (rule->format ? exact_print_rounded : exact_print_decimal)(out, key, digits);
+    }
+    text_put_char(out, ',');
+}
+
+void row_set_time(row_maker *m, const instant *t)
+{
+    if (m->has_time && instant_equal(&m->time, t))
+        return;
+    m->has_time = true;
+    instant_set(&m->time, t);
+    if (m->quick)
+        quick_set_time(m->quick, t);
+    else
+        solver_set_time(m->solver, t);
+
+    m->time_text.length = 0;
+    if (t->infinite) {
+        text_put(&m->time_text, "inf,");
+    } else if (m->request->solver.normalize && problem_time_scale(m->key, m->problem, 0)) {
+        mpq_div(m->key, t->value, m->key);
+        put_key(&m->time_text, m, m->key);
+    } else {
+        put_key(&m->time_text, m, t->value);
+    }
+}
+
+void row_put_time(text *out, const row_maker *m)
+{
+    text_put_bytes(out, m->time_text.data, m->time_text.length);
+}
+
+void row_put_coordinate(text *out, row_maker *m, int axis, const mpq_t x)
+{
+    if (m->request->solver.normalize)
+        mpq_div(m->key, x, m->problem->axes[axis].length);
+    put_key(out, m, m->request->solver.normalize ? m->key : x);
+}
+
+static void count(row_maker *m, const effort *e)
+{
+    tally *t = &m->counts;
+    if (m->request->solver.method == METHOD_OTHER && e->automatic)
+        t->automatic++;
+    else if (e->series && e->images)
+        t->mixed++;
+    else if (e->series)
+        t->series++;
+    else if (e->images)
+        t->images++;
+    else
+        t->closed_form++;
+}
+
+static void put_explanation(text *out, const solver_report *report)
+{
+    static const char *const METHODS[2][2] = {{"closed-form", "images"},
+                                              {"series", "series+images"}};
+    const effort *e = &report->effort;
+    text_format(out, "%s,%ld,%ld,", METHODS[e->series][e->images], e->terms, e->bits);
+    digits_put_mag(out, report->truncation);
+    text_put_char(out, ',');
+    digits_put_mag(out, report->radius);
+    text_put_char(out, ',');
+}
+
+bool row_put_values(text *out, row_maker *m, const query *where, fault *error)
+{
+    solver_report row = {0};
+    solver_set_time(m->solver, &m->time);
+    for (size_t i = 0; i < m->value_count; i++) {
+        query q = *where;
+        q.what = m->values[i].what;
+        q.axis = m->values[i].axis;
+        q.other = m->values[i].other;
+        if (!solver_round(&m->result, m->solver, &q, &m->request->rule, error))
+            return false;
+        digits_put_cells(out, &m->result, &m->request->rule);
+
+        const solver_report *report = solver_last_report(m->solver);
+        count(m, &report->effort);
+        effort_merge(&row.effort, &report->effort);
+        row.truncation = mag_max(row.truncation, report->truncation);
+        row.radius = mag_max(row.radius, report->radius);
+    }
+    if (m->request->explain)
+        put_explanation(out, &row);
+    return true;
+}
+
+bool row_put_values_quick(text *out, row_maker *m, const wide at[MAX_DIM])
+{
+    wide value;
+    if (!m->quick || !quick_value(&value, m->quick, at))
+        return false;
+    if (m->request->solver.normalize)
+        wide_mul(&value, &value, &m->quick_scale);
+    return cell_put(out, &value, &m->request->rule);
+}
+
+void row_take_counts(tally *total, row_maker *m)
+{
+    tally_add(total, &m->counts);
+    m->counts = (tally){0};
+}
+
+void tally_add(tally *total, const tally *part)
+{
+    total->closed_form += part->closed_form;
+    total->series += part->series;
+    total->images += part->images;
+    total->mixed += part->mixed;
+    total->automatic += part->automatic;
+}
+
+uint64_t shard_start(uint64_t rows, uint64_t k, uint64_t n)
+{
+    const uint64_t longer = rows % n; /* this many shards have one more row */
+    return rows / n * (k - 1) + (k - 1 < longer ? k - 1 : longer);
+}
