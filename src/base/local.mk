@@ -4,4 +4,6 @@ libengine_la_SOURCES += \
     src/base/text.c src/base/text.h \
     src/base/threads.c src/base/threads.h
 
-libtables_la_SOURCES += src/base/pipeline.c src/base/pipeline.h
+libtables_la_SOURCES += \
+    src/base/file.c src/base/file.h \
+    src/base/pipeline.c src/base/pipeline.h

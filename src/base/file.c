@@ -1,10 +1,11 @@
-/* Plain files, with faults. */
-#include "write/output.h"
+#include "base/file.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <strings.h>
 #include <unistd.h>
+
+#include "base/text.h"
 
 enum {
     COPY_BYTES = 1 << 16
