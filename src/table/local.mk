@@ -9,3 +9,9 @@ libtables_la_SOURCES += \
     src/table/row.c src/table/row.h \
     src/table/scatter.h \
     src/table/times.c src/table/times.h
+
+# Points from a file.
+libtables_la_SOURCES += \
+    src/table/points.c src/table/points.h \
+    src/table/scatter.c src/table/scatter.h src/table/scatter_walk.c \
+    src/table/schedule.c src/table/schedule.h

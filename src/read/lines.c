@@ -1,0 +1,126 @@
+#include "read/lines.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "base/file.h"
+#include "base/memory.h"
+#include "read/words.h"
+
+static const char BYTE_ORDER_MARK[] = "\xef\xbb\xbf";
+
+void lines_clear(line_reader *r)
+{
+    source_free(r->from);
+    text_clear(&r->buffer);
+    *r = (line_reader){0};
+}
+
+bool lines_rewind(line_reader *r, fault *error)
+{
+    *r = (line_reader){.from = r->from, .buffer = r->buffer};
+    r->buffer.length = 0;
+    return source_rewind(r->from, error);
+}
+
+/* Turns CR and CRLF into LF, from `start` on. */
+static void unify_endings(line_reader *r, size_t start)
+{
+    char *to = r->buffer.data + start;
+    const char *from = to;
+    const char *end = r->buffer.data + r->buffer.length;
+    while (from < end) {
+        from += r->after_return && *from == '\n';
+        const char *found = memchr(from, '\r', (size_t)(end - from));
+        const size_t count = (size_t)((found ? found + 1 : end) - from);
+        if (to != from)
+            memmove(to, from, count);
+        to += count;
+        from += count;
+        r->after_return = found != NULL;
+        if (found)
+            to[-1] = '\n';
+    }
+    r->buffer.length = (size_t)(to - r->buffer.data);
+}
+
+static bool refill(line_reader *r, bool *ended, fault *error)
+{
+    const size_t kept = r->buffer.length - r->position;
+    if (r->position)
+        memmove(r->buffer.data, r->buffer.data + r->position, kept);
+    r->buffer.length = kept;
+    r->position = 0;
+    text_reserve(&r->buffer, 0);
+    if (!source_read(r->from, &r->buffer, error))
+        return false;
+    *ended = r->buffer.length == kept;
+    unify_endings(r, kept);
+    return true;
+}
+
+static span without_mark(const char *begin, const char *end)
+{
+    span s = {begin, end};
+    while (s.begin < s.end && *s.begin == *BYTE_ORDER_MARK && span_skip(&s, BYTE_ORDER_MARK))
+        continue;
+    return s;
+}
+
+bool lines_next(line_reader *r, span *line, fault *error)
+{
+    bool ended = false;
+    for (size_t searched = 0;;) {
+        const size_t left = r->buffer.length - r->position;
+        const char *begin = left ? r->buffer.data + r->position : NULL;
+        const char *found = left ? memchr(begin + searched, '\n', left - searched) : NULL;
+        const size_t length = found ? (size_t)(found - begin) : left;
+        if (length > LINE_MAX_LENGTH)
+            return FAIL(error, FAULT_LIMIT, "line %" PRIu64 " is longer than the limit of %d bytes",
+                        r->number + 1, LINE_MAX_LENGTH);
+        if (found || ended) {
+            *line = begin ? without_mark(begin, begin + length) : (span){NULL, NULL};
+            r->position += length + (found != NULL);
+            r->number += begin != NULL;
+            return true;
+        }
+        searched = left;
+        if (!refill(r, &ended, error))
+            return false;
+    }
+}
+
+bool lines_peek(line_reader *r, span *start, fault *error)
+{
+    bool ended = false;
+    if (!refill(r, &ended, error))
+        return false;
+    *start = without_mark(r->buffer.data, r->buffer.data + r->buffer.length);
+    return true;
+}
+
+bool lines_drain(line_reader *r, FILE *to, fault *error)
+{
+    for (bool ended = false; !ended;) {
+        if (!file_write(to, r->buffer.data + r->position, r->buffer.length - r->position, error))
+            return false;
+        r->position = r->buffer.length;
+        if (!refill(r, &ended, error))
+            return false;
+    }
+    return true;
+}
+
+void line_list_clear(line_list *list)
+{
+    text_clear(&list->bytes);
+    free(list->lines);
+    *list = (line_list){0};
+}
+
+void line_list_add(line_list *list, span line, uint64_t number)
+{
+    list->lines = memory_grow(list->lines, list->count, &list->capacity, sizeof *list->lines);
+    list->lines[list->count++] = (kept_line){list->bytes.length, span_length(line), number};
+    text_put_bytes(&list->bytes, line.begin, span_length(line));
+}

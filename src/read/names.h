@@ -1,0 +1,49 @@
+/* The names of columns, and what they suggest. */
+#ifndef READ_NAMES_H
+#define READ_NAMES_H
+
+#include "read/units.h"
+
+typedef enum {
+    NAME_X,
+    NAME_Y,
+    NAME_Z,
+    NAME_TIME,
+    NAME_T,       /* a time or a temperature */
+    NAME_FIELD,   /* c, concentration, temperature */
+    NAME_SPACING, /* of a grid */
+    NAME_CELLS,   /* their number */
+    NAME_ASIDE,   /* an index, a bound or the like: never the value */
+    NAME_OTHER
+} name_kind;
+
+/* For "c (mol/m^3) @ t=6250", the base is "c" and the unit "mol/m^3". */
+typedef struct {
+    char *title; /* legible */
+    span base;   /* both lie in the title */
+    span unit;
+    stamp time;
+    name_kind kind;
+} column_name;
+
+/* `name_list list = {0}` is empty. */
+typedef struct {
+    column_name *names;
+    size_t count;
+    size_t capacity;
+} name_list;
+
+void names_clear(name_list *list);
+void names_add(name_list *list, span title);
+
+enum {
+    SEPARATOR_GAPS = '\n' /* two or more blanks, or a tab */
+};
+
+/* Replaces the list. Between blanks, a unit or a time stays with the name before it. */
+void names_split(name_list *list, span line, char separator);
+
+/* How many name a coordinate, a time or a grid. */
+size_t names_known(const name_list *list);
+
+#endif

@@ -1,0 +1,70 @@
+/* The rows of a sheet as samples of a field: a place, perhaps a time, perhaps a value. */
+#ifndef READ_SAMPLE_H
+#define READ_SAMPLE_H
+
+#include "fast/wide.h"
+#include "read/roles.h"
+
+/* A point outside the box by at most its length over this is moved onto the wall. */
+enum {
+    WALL_SLACK_RATIO = 100000
+};
+
+/* Shared by all threads. */
+typedef struct {
+    sheet *sheet;
+    roles roles;
+    const problem *problem;
+    const float_format *format; /* rounds coordinates and times, unless NULL */
+    bool values;
+    wide length[MAX_DIM];
+} sample_file;
+
+/* The request's keys are set here. sample_file_clear is due in any case. */
+bool sample_file_open(sample_file *out, sheet_request wanted, const problem *p,
+                      const float_format *format, bool values, fault *error);
+void sample_file_clear(sample_file *f);
+
+/* Says on standard error how many points were moved onto a wall, if any were. */
+void sample_file_note_moved(const sample_file *f, uint64_t count);
+
+/* One thread's view of a row. */
+typedef struct {
+    const sample_file *file;
+    cell_list cells;
+    uint64_t line;
+
+    wide at[MAX_DIM]; /* encloses the point, which lies in the box */
+    bool has_exact[MAX_DIM];
+    mpq_t exact[MAX_DIM];
+    bool moved;
+
+    bool timed; /* the file gives the row a time */
+    instant time;
+    mpq_t time_slack; /* how far the time meant may be from the time written */
+    text time_text;
+    const unit *time_unit;
+} sample;
+
+void sample_init(sample *s, const sample_file *file);
+void sample_clear(sample *s);
+
+/* Comes first for each row. */
+bool sample_split(sample *s, const block *b, size_t row, fault *error);
+
+/* Converts the units, rounds to the format, and moves the point into the box, in that order. */
+bool sample_locate(sample *s, fault *error);
+
+/* After sample_locate. */
+mpq_srcptr sample_coordinate(sample *s, int axis);
+
+/* The coordinate as a short decimal, if that is what it is; else NULL. */
+const literal *sample_short_coordinate(const sample *s, int axis);
+
+/* Finds the time of one of the row's values. *changed tells whether it differs from the last. */
+bool sample_find_time(sample *s, const block *b, size_t value, bool *changed, fault *error);
+
+/* A number or a missing value; anything else is a fault. */
+const cell *sample_value(const sample *s, size_t value, fault *error);
+
+#endif

@@ -1,0 +1,222 @@
+#include "read/source.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <iconv.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <zlib.h>
+
+#include "base/file.h"
+#include "base/memory.h"
+
+enum {
+    PIECE_SIZE = 1 << 16
+};
+
+struct source {
+    gzFile file; /* zlib also reads files that are not packed */
+    const text *contents;
+    size_t position; /* in contents */
+    bool started;
+    bool converts;
+    iconv_t converter;
+    text raw; /* read but not yet converted */
+};
+
+typedef struct {
+    const char *bytes;
+    size_t length;
+    const char *name;
+} signature;
+
+static const signature MARKS[] = {{"\xff\xfe\0\0", 4, "UTF-32LE"},
+                                  {"\0\0\xfe\xff", 4, "UTF-32BE"},
+                                  {"\xff\xfe", 2, "UTF-16LE"},
+                                  {"\xfe\xff", 2, "UTF-16BE"}};
+
+static const signature FOREIGN[] = {{"PK\3\4", 4, "a workbook or a zip archive"},
+                                    {"\xd0\xcf\x11\xe0", 4, "an Excel workbook"},
+                                    {"\x89HDF", 4, "an HDF5 file"},
+                                    {"\x93NUMPY", 6, "a NumPy array"},
+                                    {"# vtk DataFile", 14, "a VTK file"},
+                                    {"<?xml", 5, "an XML file"},
+                                    {"<VTKFile", 8, "a VTK file"},
+                                    {"\3757zXZ", 5, "packed with xz"},
+                                    {"\x28\xb5\x2f\xfd", 4, "packed with zstd"},
+                                    {"BZh9", 4, "packed with bzip2"}};
+
+static const char *recognise(const text *start, const signature *list, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (start->length >= list[i].length && !memcmp(start->data, list[i].bytes, list[i].length))
+            return list[i].name;
+    return NULL;
+}
+
+static bool system_failure(fault *error)
+{
+    return FAIL(error, FAULT_IO, "%s", strerror(errno));
+}
+
+static source *source_of_descriptor(int descriptor, fault *error)
+{
+    gzFile file = descriptor < 0 ? NULL : gzdopen(descriptor, "rb");
+    if (!file) {
+        system_failure(error);
+        return NULL;
+    }
+    source *s = memory_new(1, sizeof *s);
+    s->file = file;
+    return s;
+}
+
+source *source_of_file(FILE *file, fault *error)
+{
+    const bool ready = fflush(file) == 0 && lseek(fileno(file), 0, SEEK_SET) == 0;
+    source *s = source_of_descriptor(ready ? dup(fileno(file)) : -1, error);
+    fclose(file);
+    return s;
+}
+
+static source *spool(int descriptor, fault *error)
+{
+    FILE *copy = file_temporary(error);
+    char *piece = memory_new(PIECE_SIZE, 1);
+    bool ok = copy != NULL;
+    for (ssize_t got = 1; ok && got != 0;) {
+        got = read(descriptor, piece, PIECE_SIZE);
+        ok = got >= 0 ? file_write(copy, piece, (size_t)got, error)
+                      : errno == EINTR || system_failure(error);
+    }
+    free(piece);
+    close(descriptor);
+    if (ok)
+        return source_of_file(copy, error);
+    if (copy)
+        fclose(copy);
+    return NULL;
+}
+
+source *source_open(const char *path, bool again, fault *error)
+{
+    const int descriptor = strcmp(path, "-") == 0 ? dup(STDIN_FILENO) : open(path, O_RDONLY);
+    struct stat status;
+    if (again && descriptor >= 0 && fstat(descriptor, &status) == 0 &&
+        (S_ISFIFO(status.st_mode) || S_ISSOCK(status.st_mode) || isatty(descriptor)))
+        return spool(descriptor, error);
+    return source_of_descriptor(descriptor, error);
+}
+
+source *source_of_text(const text *contents)
+{
+    source *s = memory_new(1, sizeof *s);
+    s->contents = contents;
+    return s;
+}
+
+void source_free(source *s)
+{
+    if (!s)
+        return;
+    if (s->file)
+        gzclose(s->file);
+    if (s->converts)
+        iconv_close(s->converter);
+    text_clear(&s->raw);
+    free(s);
+}
+
+static bool read_raw(source *s, text *out, fault *error)
+{
+    if (s->contents) {
+        const size_t left = s->contents->length - s->position;
+        const size_t count = left < PIECE_SIZE ? left : PIECE_SIZE;
+        if (count)
+            text_put_bytes(out, s->contents->data + s->position, count);
+        s->position += count;
+        return true;
+    }
+    const int got = gzread(s->file, text_reserve(out, PIECE_SIZE), PIECE_SIZE);
+    int status = Z_OK;
+    gzerror(s->file, &status);
+    if (status == Z_ERRNO)
+        return system_failure(error);
+    if (got < 0 || status != Z_OK)
+        return FAIL(error, FAULT_INPUT, "the gzip data is %s",
+                    status == Z_BUF_ERROR ? "cut short" : "damaged");
+    out->length += (size_t)got;
+    return true;
+}
+
+/* Without a byte order mark, UTF-16 shows by the zero halves of its first two characters. */
+static const char *wide_encoding(const text *start)
+{
+    const char *marked = recognise(start, MARKS, COUNT_OF(MARKS));
+    const char *b = start->data;
+    if (marked || start->length < 4)
+        return marked;
+    if (b[0] && !b[1] && b[2] && !b[3])
+        return "UTF-16LE";
+    return !b[0] && b[1] && !b[2] && b[3] ? "UTF-16BE" : NULL;
+}
+
+static bool start(source *s, fault *error)
+{
+    s->started = true;
+    if (!read_raw(s, &s->raw, error))
+        return false;
+    const char *foreign = recognise(&s->raw, FOREIGN, COUNT_OF(FOREIGN));
+    if (foreign)
+        return FAIL(error, FAULT_INPUT, "this is %s; give its rows as CSV or plain text", foreign);
+    const char *encoding = wide_encoding(&s->raw);
+    if (encoding) {
+        s->converter = iconv_open("UTF-8", encoding);
+        s->converts = (intptr_t)s->converter != -1;
+        return s->converts || FAIL(error, FAULT_IO, "this system cannot convert %s", encoding);
+    }
+    if (s->raw.length && memchr(s->raw.data, '\0', s->raw.length))
+        return FAIL(error, FAULT_INPUT, "this is not text; give its rows as CSV or plain text");
+    return true;
+}
+
+static bool convert(source *s, text *out, fault *error)
+{
+    if (!read_raw(s, &s->raw, error))
+        return false;
+    char *from = s->raw.data;
+    size_t left = s->raw.length;
+    size_t room = 2 * left;
+    char *to = text_reserve(out, room);
+    const bool stopped = left && iconv(s->converter, &from, &left, &to, &room) == (size_t)-1;
+    if (stopped && (errno != EINVAL || left == s->raw.length))
+        return FAIL(error, FAULT_INPUT, "the UTF-16 or UTF-32 text is damaged or cut short");
+    out->length = (size_t)(to - out->data);
+    memmove(s->raw.data, from, left);
+    s->raw.length = left;
+    return true;
+}
+
+bool source_read(source *s, text *out, fault *error)
+{
+    if (!s->started && !start(s, error))
+        return false;
+    if (s->converts)
+        return convert(s, out, error);
+    if (!s->raw.length)
+        return read_raw(s, out, error);
+    text_put_bytes(out, s->raw.data, s->raw.length);
+    s->raw.length = 0;
+    return true;
+}
+
+bool source_rewind(source *s, fault *error)
+{
+    s->position = 0;
+    s->raw.length = 0;
+    return !s->file || gzrewind(s->file) == 0 ||
+           FAIL(error, FAULT_IO, "cannot be read a second time");
+}

@@ -1,0 +1,60 @@
+/* Text from a file: matching it in any letter case, and making it fit to show. */
+#ifndef READ_WORDS_H
+#define READ_WORDS_H
+
+#include "model/numbers.h"
+
+static inline bool char_is_digit(char c)
+{
+    return c >= '0' && c <= '9';
+}
+
+static inline bool char_is_blank(char c)
+{
+    return c == ' ' || c == '\t';
+}
+
+static inline char char_lower(char c)
+{
+    return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
+}
+
+/* Any byte beyond ASCII counts as a letter. */
+static inline bool char_is_letter(char c)
+{
+    return (char_lower(c) >= 'a' && char_lower(c) <= 'z') || (unsigned char)c > 0x7f;
+}
+
+static inline bool char_among(char c, const char *set)
+{
+    return c && strchr(set, c);
+}
+
+/* Takes a prefix off, if it is there. */
+bool span_skip(span *s, const char *prefix);
+
+/* Takes off the leading characters that are in the set. */
+void span_skip_all(span *s, const char *set);
+
+/* Takes off the leading letters, and returns them. */
+span span_take_word(span *s);
+
+bool span_is(span s, const char *word);
+
+/* The list ends with NULL. */
+bool span_among(span s, const char *const *words);
+
+/* The rest after the first place where the word stands; it begins at NULL if there is none. */
+span span_after(span s, const char *word);
+
+/* Valid UTF-8 on one line. Bytes that are not UTF-8 are read as Latin-1, and control characters
+ * become question marks. */
+void put_legible(text *out, span s);
+
+/* The same, cut short, for a message. */
+typedef struct {
+    char text[80];
+} excerpt;
+excerpt excerpt_of(span s);
+
+#endif
