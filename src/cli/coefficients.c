@@ -3,6 +3,7 @@
 
 static const option_spec VALUES[] = {
     {"terms", "N", "the last index; required"},
+    {"normalize", NULL, "multiply by the side of each axis, so that index 0 gives 1"},
     {0},
 };
 static const option_group GROUP_VALUES = {NULL, FOR_REQUEST, VALUES};

@@ -3,6 +3,9 @@
 /* In the order of the help. */
 /* clang-format off */
 const command *const COMMANDS[] = {
+    &COMMAND_FIELD,
+    &COMMAND_MOMENTS,
+    &COMMAND_COEFFICIENTS,
     &COMMAND_INFO,
     NULL,
 };

@@ -70,6 +70,8 @@ static bool expected(const loader *l, const char *what)
 {
     if (l->next == EOF)
         return FAIL_AT(l, l->here, "expected %s, but the JSON ends here", what);
+    if (l->next == '/' || l->next == '#')
+        return FAIL_AT(l, l->here, "expected %s; JSON has no comments", what);
     if (l->next < ' ' || l->next > '~')
         return FAIL_AT(l, l->here, "expected %s, not the byte 0x%02x", what, (unsigned)l->next);
     return FAIL_AT(l, l->here, "expected %s, not '%c'", what, l->next);
@@ -158,6 +160,8 @@ static bool load_word(json_object **out, loader *l)
 {
     const position start = l->here;
     l->token.length = 0;
+    if (l->next == '/')
+        return expected(l, "a JSON value");
     while (l->next > ' ' && l->next <= '~' && !strchr(",:[]{}\"#", l->next))
         if (!take_byte(l))
             return false;

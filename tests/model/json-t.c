@@ -42,6 +42,7 @@ static const struct {
     {BYTES("[1,]"), "column 4: expected a JSON value"},
     {BYTES("[1] 2"), "column 5: expected the end"},
     {BYTES("[1]\0"), "not the byte 0x00"},
+    {BYTES("// a\n[]"), "JSON has no comments"},
     {BYTES("[NaN]"), "NaN is not a JSON value"},
     {BYTES("[01]"), "01 is not"},
     {BYTES("[1.]"), "1. is not"},
