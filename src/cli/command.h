@@ -63,5 +63,8 @@ extern const command COMMAND_FIELD;
 extern const command COMMAND_MOMENTS;
 extern const command COMMAND_COEFFICIENTS;
 extern const command COMMAND_INFO;
+extern const command COMMAND_CHECK;
+extern const command COMMAND_CONVERGE;
+extern const command COMMAND_GCI;
 
 #endif

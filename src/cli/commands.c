@@ -7,6 +7,9 @@ const command *const COMMANDS[] = {
     &COMMAND_MOMENTS,
     &COMMAND_COEFFICIENTS,
     &COMMAND_INFO,
+    &COMMAND_CHECK,
+    &COMMAND_CONVERGE,
+    &COMMAND_GCI,
     NULL,
 };
 /* clang-format on */

@@ -1,9 +1,13 @@
 bin_PROGRAMS += orthoref
 orthoref_SOURCES = \
+    src/cli/check.c \
     src/cli/coefficients.c \
     src/cli/command.h \
     src/cli/commands.c \
+    src/cli/comparing.c src/cli/comparing.h \
+    src/cli/converge.c \
     src/cli/field.c \
+    src/cli/gci.c \
     src/cli/groups.c src/cli/groups.h \
     src/cli/help.c src/cli/help.h \
     src/cli/info.c \

@@ -1,0 +1,18 @@
+libtables_la_SOURCES += \
+    src/compare/check.c src/compare/check.h \
+    src/compare/check_report.c src/compare/check_report.h \
+    src/compare/comparison.c src/compare/comparison.h \
+    src/compare/converge.c src/compare/converge.h \
+    src/compare/converge_report.c \
+    src/compare/figure.c src/compare/figure.h \
+    src/compare/gci.c src/compare/gci.h \
+    src/compare/gci_local.c \
+    src/compare/judge.c src/compare/judge.h \
+    src/compare/l2.c src/compare/l2.h \
+    src/compare/pair.c src/compare/pair.h \
+    src/compare/report.c src/compare/report.h \
+    src/compare/richardson.c src/compare/richardson.h \
+    src/compare/spacing.c src/compare/spacing.h \
+    src/compare/subject.c src/compare/subject.h \
+    src/compare/survey.c src/compare/survey.h \
+    src/compare/worst.c src/compare/worst.h

@@ -66,7 +66,8 @@ bool layout_of_json(sheet *s, fault *error)
 {
     FILE *decoded = file_temporary(error);
     row_copy copy = {.file = decoded ? file_temporary(error) : NULL};
-    const json_stream stream = {.key = "rows", .take = copy_row, .context = &copy};
+    const json_stream stream = {
+        .key = "rows", .take = copy_row, .context = &copy, .skipped = "request"};
     json_object *top = NULL;
     const bool ok =
         copy.file && lines_drain(&s->reader, decoded, error) &&

@@ -19,12 +19,12 @@ static const char *const FIELDS[] = {"c",    "conc",        "concentration", "ko
 static const char *const SPACINGS[] = {"h",        "dx",       "spacing",  "gridspacing",
                                        "meshsize", "cellsize", "gridsize", NULL};
 static const char *const COUNTS[] = {"cells", "ncells", "elements", "nelements", NULL};
-static const char *const ASIDES[] = {
-    "",     "id",       "index",      "idx",     "i",          "j",
-    "row",  "no",       "nr",         "node",    "nodeid",     "nodenumber",
-    "cell", "cellid",   "cellnumber", "pointid", "unnamed0",   "pointsmagnitude",
-    "step", "timestep", "arclength",  "volume",  "cellvolume", "processorid",
-    "grid", "mesh",     "level",      NULL};
+static const char *const INDICES[] = {
+    "",           "id",      "index",    "idx",    "i",          "j",     "row",
+    "no",         "nr",      "node",     "nodeid", "nodenumber", "cell",  "cellid",
+    "cellnumber", "pointid", "unnamed0", "grid",   "mesh",       "level", NULL};
+static const char *const ASIDES[] = {"pointsmagnitude", "step",       "timestep",    "arclength",
+                                     "volume",          "cellvolume", "processorid", NULL};
 
 void names_clear(name_list *list)
 {
@@ -66,6 +66,8 @@ static name_kind kind_of(span base)
         return NAME_SPACING;
     if (span_among(s, COUNTS))
         return NAME_CELLS;
+    if (span_among(s, INDICES))
+        return NAME_INDEX;
     const span after_bound = span_after(base, "_bound");
     const bool bound = after_bound.begin && after_bound.begin == after_bound.end;
     return bound || span_among(s, ASIDES) || span_skip(&s, "vtk") ? NAME_ASIDE : NAME_OTHER;
@@ -162,6 +164,6 @@ size_t names_known(const name_list *list)
 {
     size_t count = 0;
     for (size_t i = 0; i < list->count; i++)
-        count += list->names[i].kind < NAME_ASIDE && list->names[i].kind != NAME_FIELD;
+        count += list->names[i].kind < NAME_INDEX && list->names[i].kind != NAME_FIELD;
     return count;
 }

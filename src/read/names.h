@@ -13,7 +13,8 @@ typedef enum {
     NAME_FIELD,   /* c, concentration, temperature */
     NAME_SPACING, /* of a grid */
     NAME_CELLS,   /* their number */
-    NAME_ASIDE,   /* an index, a bound or the like: never the value */
+    NAME_INDEX,   /* of the row */
+    NAME_ASIDE,   /* a bound or the like: never the value of the field */
     NAME_OTHER
 } name_kind;
 

@@ -185,6 +185,22 @@ bool sheet_split(const sheet *s, cell_list *out, const block *b, size_t row, siz
     return sheet_blame_line(s, b->rows.lines[row].number, error);
 }
 
+bool sheet_for_each(sheet *s, row_taker *take, void *context, fault *error)
+{
+    block b = {0};
+    cell_list row = {0};
+    bool ok = true;
+    do {
+        ok = sheet_take(s, &b, SIZE_MAX, error);
+        for (size_t i = 0; ok && i < b.rows.count; i++)
+            ok = sheet_split(s, &row, &b, i, NO_COLUMN, error) &&
+                 take(context, &row, b.rows.lines[i].number, error);
+    } while (ok && b.rows.count);
+    line_list_clear(&b.rows);
+    cells_clear(&row);
+    return ok;
+}
+
 bool sheet_check_number(const sheet *s, const cell *c, fault *error)
 {
     if (span_length(c->written) > EXACT_MAX_LENGTH)

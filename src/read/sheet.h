@@ -61,6 +61,10 @@ bool sheet_take(sheet *s, block *out, size_t most, fault *error);
 bool sheet_split(const sheet *s, cell_list *out, const block *b, size_t row, size_t optional,
                  fault *error);
 
+/* Both stages on one thread, for all the rows that are left. */
+typedef bool row_taker(void *context, const cell_list *row, uint64_t line, fault *error);
+bool sheet_for_each(sheet *s, row_taker *take, void *context, fault *error);
+
 /* Refuses a cell that is not a number in the sheet's style. The caller adds the place. */
 bool sheet_check_number(const sheet *s, const cell *c, fault *error);
 

@@ -62,9 +62,9 @@ static bool read_at(request *r, const settings *given, const problem *p, fault *
     return true;
 }
 
-static bool read_nodes(request *r, const settings *given, const problem *p, fault *error)
+bool request_counts(uint64_t out[MAX_DIM], const settings *given, const char *name,
+                    const problem *p, fault *error)
 {
-    const char *name = PLACE_OPTIONS[r->places];
     const char *value = settings_get(given, name);
     span rest = span_of(value);
     const size_t count = span_count(rest, ',');
@@ -78,7 +78,7 @@ static bool read_nodes(request *r, const settings *given, const problem *p, faul
         if (span_next(&piece, &rest, ',') &&
             !integer_parse(&nodes, piece, 1, REQUEST_MAX_NODES, error))
             return setting_blame(error, name, value);
-        r->nodes[a] = a < p->dim ? (uint64_t)nodes : 1;
+        out[a] = a < p->dim ? (uint64_t)nodes : 1;
     }
     return true;
 }
@@ -90,7 +90,7 @@ bool request_read_places(request *r, const settings *given, const problem *p, fa
     if (r->places == PLACES_AT)
         return read_at(r, given, p, error);
     if (r->places != PLACES_POINTS)
-        return read_nodes(r, given, p, error);
+        return request_counts(r->nodes, given, PLACE_OPTIONS[r->places], p, error);
     const char *columns = settings_get(given, "columns");
     r->points_path = memory_copy_string(settings_get(given, "points"));
     r->points_columns = columns ? memory_copy_string(columns) : NULL;

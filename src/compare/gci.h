@@ -1,0 +1,21 @@
+/* The gci command's two studies. Each reads its options and a file, and fills in the report. */
+#ifndef COMPARE_GCI_H
+#define COMPARE_GCI_H
+
+#include "compare/report.h"
+#include "read/sheet.h"
+
+/* A row for each grid, and a column for each quantity. */
+bool gci_global(report *out, const settings *options, const char *path, fault *error);
+
+/* A row for each place or time, ending in the values on three grids. */
+bool gci_local(report *out, const settings *options, const char *path, fault *error);
+
+/* For both: a cell of a row that has been split, as a number within the range of doubles. */
+bool gci_read_number(mpq_t out, const sheet *s, const cell_list *row, uint64_t line, size_t column,
+                     fault *error);
+
+/* A fraction as a percentage, for prose. */
+numeral gci_percent(double fraction);
+
+#endif

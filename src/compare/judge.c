@@ -1,0 +1,181 @@
+#include "compare/judge.h"
+
+#include <stdlib.h>
+
+#include "arith/exact.h"
+#include "base/memory.h"
+#include "compare/pair.h"
+#include "fast/quick.h"
+
+struct judge {
+    const comparison *asked;
+    mag atol;
+    mag rtol;
+    mag ulps;
+    quick *quick; /* or NULL */
+    uint64_t quick_epoch;
+    pair pair;
+    real difference;
+    mpq_t allowance;
+    mpq_t zero;
+};
+
+judge *judge_new(const comparison *asked, bool fast)
+{
+    judge *j = memory_new(1, sizeof *j);
+    j->asked = asked;
+    j->atol = mag_from_rational(asked->atol);
+    j->rtol = mag_from_rational(asked->rtol);
+    j->ulps = mag_from_rational(asked->ulps);
+    j->quick = fast && !asked->average ? quick_new(asked->problem) : NULL;
+    pair_init(&j->pair, asked->problem);
+    real_init(&j->difference);
+    mpq_inits(j->allowance, j->zero, NULL);
+    return j;
+}
+
+void judge_free(judge *j)
+{
+    if (j->quick)
+        quick_free(j->quick);
+    pair_clear(&j->pair);
+    real_clear(&j->difference);
+    mpq_clears(j->allowance, j->zero, NULL);
+    free(j);
+}
+
+/* The exponent of the ulp of c, where 2^(binade - 1) <= |c| < 2^binade. */
+static int64_t ulp_exponent(const judge *j, mag size, int64_t binade)
+{
+    const float_format *format = comparison_ulp_format(j->asked);
+    const bool subnormal = mag_is_zero(size) || binade - 1 < format->emin;
+    return (subnormal ? format->emin : binade - 1) - format->bits + 1;
+}
+
+/* Only a figure that is a power of two can stand for a number in the binade below. */
+static bool is_power_of_two(mag a)
+{
+    return a.mantissa == UINT32_C(1) << 31;
+}
+
+/* Fills in what follows from the two figures. False if a test is too close for them to decide. */
+static bool weigh(judgement *out, const judge *j, int64_t ulp)
+{
+    out->relative = figure_ratio(out->error, out->size);
+    out->ulps = mag_shift(out->error, -ulp);
+    out->badness =
+        j->asked->asks[TEST_TOLERANCE] || j->asked->asks[TEST_ULPS] ? (mag){0} : out->error;
+    bool decided = true;
+    for (int test = 0; test < ROW_TESTS; test++) {
+        if (!j->asked->asks[test])
+            continue;
+        const mag ratio =
+            test == TEST_ULPS
+                ? figure_ratio(out->ulps, j->ulps)
+                : figure_ratio(out->error, mag_add(j->atol, mag_mul(j->rtol, out->size)));
+        const int side = out->rough ? 0 : figure_side(ratio, 0);
+        out->badness = mag_max(out->badness, ratio);
+        out->verdicts[test] = side < 0 ? VERDICT_PASSED : VERDICT_FAILED;
+        if (side == 0)
+            out->verdicts[test] = VERDICT_UNDECIDED;
+        decided = decided && side != 0;
+    }
+    return decided;
+}
+
+static bool judge_quickly(judgement *out, judge *j, const cursor *c)
+{
+    const float_format *format = j->asked->format;
+    wide value;
+    wide exact;
+    if (c->cell->kind != CELL_NUMBER || c->cell->number.kind > LITERAL_HEX ||
+        !wide_from_literal(&value, &c->cell->number) ||
+        (format && !wide_round_to_format(&value, &value, format, MPFR_RNDN)))
+        return false;
+    if (j->quick_epoch != c->epoch)
+        quick_set_time(j->quick, c->time);
+    j->quick_epoch = c->epoch;
+    if (!quick_value(&exact, j->quick, c->sample.at))
+        return false;
+    wide_sub(&value, &value, &exact);
+    *out = (judgement){.finite = true};
+    return figure_of_wide(&out->error, &value) && figure_of_wide(&out->size, &exact) &&
+           !is_power_of_two(out->size) &&
+           weigh(out, j, ulp_exponent(j, out->size, out->size.exponent));
+}
+
+/* False, with the lower one, if c cannot be told from a power of two. */
+static bool find_binade(int64_t *out, const real *exact, mag size, mpfr_prec_t prec)
+{
+    static const rounding DOWN = {.radix = 2, .digits = FIGURE_BITS, .mode = MPFR_RNDZ};
+    *out = size.exponent;
+    if (!is_power_of_two(size))
+        return true;
+    rounded r;
+    rounded_init(&r);
+    const bool decided = round_real(&r, exact, &DOWN, prec);
+    *out = decided ? r.exponent + FIGURE_BITS : size.exponent - 1;
+    rounded_clear(&r);
+    return decided;
+}
+
+static mag lower_bound(const real *x, mpfr_prec_t prec)
+{
+    ball total;
+    ball_init(&total);
+    real_to_ball(&total, x, prec);
+    const mag lower = ball_lower(&total);
+    ball_clear(&total);
+    return lower;
+}
+
+/* False if more precision could tell more. */
+static bool judge_pair(judgement *out, judge *j, mpfr_prec_t prec)
+{
+    const pair *p = &j->pair;
+    *out = (judgement){.finite = true};
+    real_sub(&j->difference, &p->value, &p->exact, prec);
+    const bool has_error = figure_of_real(&out->error, &j->difference, prec);
+    const bool has_size = figure_of_real(&out->size, &p->exact, prec);
+    if (!has_error)
+        out->error = real_upper(&j->difference);
+    if (!has_size)
+        out->size = lower_bound(&p->exact, prec);
+    int64_t binade = out->size.exponent;
+    const bool has_binade = has_size && find_binade(&binade, &p->exact, out->size, prec);
+    out->rough = !has_error || !has_binade;
+    const int64_t ulp = ulp_exponent(j, out->size, binade);
+    if (weigh(out, j, ulp) && !out->rough)
+        return true;
+
+    if (real_is_zero(&p->value) && mag_is_zero(out->size))
+        out->relative = (mag){0}; /* both are zero, for all that can be told */
+    verdict *v = out->verdicts;
+    if (v[TEST_TOLERANCE] == VERDICT_UNDECIDED)
+        v[TEST_TOLERANCE] = pair_within(p, j->asked->atol, j->asked->rtol, prec);
+    if (v[TEST_ULPS] == VERDICT_UNDECIDED) {
+        mpq_set(j->allowance, j->asked->ulps);
+        exact_scale(j->allowance, 2, ulp);
+        v[TEST_ULPS] = pair_within(p, j->allowance, j->zero, prec);
+        if (v[TEST_ULPS] == VERDICT_FAILED && !has_binade)
+            v[TEST_ULPS] = VERDICT_UNDECIDED;
+    }
+    return !out->rough && v[TEST_TOLERANCE] != VERDICT_UNDECIDED &&
+           v[TEST_ULPS] != VERDICT_UNDECIDED;
+}
+
+bool judge_value(judgement *out, judge *j, cursor *c, fault *error)
+{
+    if (j->quick && judge_quickly(out, j, c))
+        return true;
+    const mpfr_prec_t first = pair_first_precision(c);
+    const mpfr_prec_t last = pair_last_precision(j->asked, first);
+    for (mpfr_prec_t prec = first;; prec = 2 * prec < last ? 2 * prec : last) {
+        if (!pair_enclose(&j->pair, c, prec, error))
+            return false;
+        if (!j->pair.finite)
+            *out = (judgement){.badness = mag_infinity()};
+        if (!j->pair.finite || judge_pair(out, j, prec) || prec == last)
+            return true;
+    }
+}

@@ -1,0 +1,16 @@
+/* The error of one value, and the verdict of each test on it. */
+#ifndef COMPARE_JUDGE_H
+#define COMPARE_JUDGE_H
+
+#include "compare/subject.h"
+
+typedef struct judge judge;
+
+/* Serves one thread, and one cursor. The fast path is there only if `fast`; the judgements are the
+ * same without it. */
+judge *judge_new(const comparison *asked, bool fast);
+void judge_free(judge *j);
+
+bool judge_value(judgement *out, judge *j, cursor *c, fault *error);
+
+#endif
