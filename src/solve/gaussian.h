@@ -6,6 +6,12 @@
 
 void gaussian_modes(ball *out, const shape *s, const mode_range *range);
 
+/* A wall's share of every mode of a range, to an absolute accuracy, and whether that is quicker
+ * than one erf at a time. The wall lies `distance` > 0 from the centre, and square is a^2. The
+ * share differs from the scaled erf by a term that cancels only if both walls are done this way. */
+void gaussian_batch(ball *out, const mode_range *range, const mpq_t distance, const mpq_t square);
+bool gaussian_batch_pays(const mode_range *range, const mpq_t distance, const mpq_t square);
+
 /* The images of the normal density, and its mass within the box, by which they are divided. */
 void gaussian_images(pulse_sum *sum, const shape *s, const probe *p);
 void gaussian_kept_mass(pulse_sum *sum, const shape *s);

@@ -15,6 +15,7 @@ typedef struct {
     mpq_t distance;
     mpq_t square; /* a^2 */
     ball bell;    /* exp(-a^2) */
+    ball *terms;  /* for all modes, if they were made in one batch */
 } wall;
 
 typedef struct {
@@ -104,7 +105,10 @@ static void one_mode(void *context, size_t index)
     ball_set_si(out, 0);
     for (int i = 0; i < job->wall_count && shape_has_mode(job->shape, n); i++)
         if (mpq_sgn(job->walls[i].distance) != 0) {
-            wall_term(&term, job, &job->walls[i], n, prec);
+            if (job->walls[i].terms)
+                ball_swap(&term, &job->walls[i].terms[index]);
+            else
+                wall_term(&term, job, &job->walls[i], n, prec);
             (i == 1 && n % 2 != 0 ? ball_sub : ball_add)(out, out, &term, prec);
         }
     ball_mul(out, out, &job->scale, prec);
@@ -116,6 +120,7 @@ void gaussian_modes(ball *out, const shape *s, const mode_range *range)
     const mpfr_prec_t prec = range->prec[0] + GUARD_BITS;
     modes_job job = {.shape = s, .range = range, .out = out};
     job.wall_count = mpq_cmp_ui(s->center, 1, 2) == 0 ? 1 : 2;
+    bool batched = true; /* both walls or neither */
     ball part;
     ball_init(&part);
     ball_init(&job.scale);
@@ -128,18 +133,27 @@ void gaussian_modes(ball *out, const shape *s, const mode_range *range)
         mpq_mul(w->square, w->distance, w->distance);
         mpq_div(w->square, w->square, s->variance);
         mpq_div_2exp(w->square, w->square, 1);
-        ball_exp_negative(&w->bell, w->square, prec);
+        batched = batched && gaussian_batch_pays(range, w->distance, w->square);
         erf_of_root(&part, w->square, prec);
         ball_add(&job.scale, &job.scale, &part, prec);
     }
     ball_set_si(&part, 2);
     ball_div(&job.scale, &part, &job.scale, prec);
 
+    for (wall *w = job.walls; w < job.walls + job.wall_count; w++) {
+        if (!batched) {
+            ball_exp_negative(&w->bell, w->square, prec);
+        } else if (mpq_sgn(w->distance) != 0) {
+            w->terms = ball_array_new(range->count);
+            gaussian_batch(w->terms, range, w->distance, w->square);
+        }
+    }
     threads_for(range->threads, range->count, one_mode, &job);
 
     for (int i = 0; i < job.wall_count; i++) {
         mpq_clears(job.walls[i].distance, job.walls[i].square, NULL);
         ball_clear(&job.walls[i].bell);
+        ball_array_free(job.walls[i].terms, range->count);
     }
     ball_clear(&part);
     ball_clear(&job.scale);

@@ -5,6 +5,7 @@ libengine_la_SOURCES += \
     src/solve/cost.c src/solve/cost.h \
     src/solve/field.c \
     src/solve/gaussian.h \
+    src/solve/gaussian_batch.c \
     src/solve/gaussian_copy.c \
     src/solve/gaussian_images.c \
     src/solve/gaussian_modes.c \
@@ -14,10 +15,12 @@ libengine_la_SOURCES += \
     src/solve/memo.c src/solve/memo.h \
     src/solve/method.h \
     src/solve/moments.c \
+    src/solve/principal.c src/solve/principal.h \
     src/solve/probe.c src/solve/probe.h \
     src/solve/pulses.c src/solve/pulses.h \
     src/solve/pulses_evaluate.c \
     src/solve/refine.c \
+    src/solve/root.c src/solve/root.h \
     src/solve/series.c src/solve/series.h \
     src/solve/shape.c src/solve/shape.h \
     src/solve/shape_cosine.c \
