@@ -4,6 +4,7 @@
 
 enum {
     GROUP = 16, /* digits taken from the fraction at once */
+    GUARD_DIGITS = 6,
     MAX_DIGITS = 2 * GROUP + 1,
     CELL_SIZE = MAX_DIGITS + GROUP + 2 * DIGITS_EXPONENT_SIZE + 8
 };
@@ -94,6 +95,18 @@ static char *write_group(char *p, uint64_t group, int length)
     return p + length;
 }
 
+/* The exponent and the bound, after digits that end at p. */
+static inline void finish(text *out, char *p, int64_t exponent, const rounding *rule)
+{
+    const bool nearest = rule->mode == MPFR_RNDN;
+    p = digits_write_exponent(p, exponent);
+    *p++ = ',';
+    *p++ = nearest ? '5' : '1';
+    p = digits_write_exponent(p, exponent - rule->digits + 1 - nearest);
+    *p++ = ',';
+    out->length = (size_t)(p - out->data);
+}
+
 static bool put_decimal(text *out, const wide *x, const rounding *rule)
 {
     decimal d;
@@ -110,14 +123,7 @@ static bool put_decimal(text *out, const wide *x, const rounding *rule)
     if (d.length[1] > 0)
         p = write_group(p, d.group[1], d.length[1]);
 
-    const bool nearest = rule->mode == MPFR_RNDN;
-    const int64_t exponent = d.exponent + two_digits;
-    p = digits_write_exponent(p, exponent);
-    *p++ = ',';
-    *p++ = nearest ? '5' : '1';
-    p = digits_write_exponent(p, exponent - rule->digits + 1 - nearest);
-    *p++ = ',';
-    out->length = (size_t)(p - out->data);
+    finish(out, p, d.exponent + two_digits, rule);
     return true;
 }
 
@@ -146,4 +152,38 @@ bool cell_put(text *out, const wide *x, const rounding *rule)
     if (rule->radix == 10 && rule->digits >= 2 && rule->digits <= MAX_DIGITS)
         return put_decimal(out, x, rule);
     return put_general(out, x, rule);
+}
+
+/* Lemma ball-digits: the midpoint is cut off after some guard digits, and the radius is below one
+ * unit of the last of them. */
+bool cell_put_ball(text *out, const ball *x, const rounding *rule)
+{
+    if (ball_is_zero(x))
+        return cell_put(out, &(wide){0}, rule);
+    if (rule->radix != 10 || rule->digits < 2 ||
+        ball_accuracy(x) < rounding_bits(rule) + 4L * GUARD_DIGITS)
+        return false;
+    const size_t count = (size_t)rule->digits;
+    const bool negative = mpfr_signbit(x->mid);
+    char *start = text_reserve(out, count + CELL_SIZE);
+    char *digits = start + 1 + negative; /* with room to move the first before a point */
+    mpfr_exp_t exponent = 0;
+    mpfr_get_str(start + 1, &exponent, 10, count + GUARD_DIGITS, x->mid, MPFR_RNDZ);
+
+    uint64_t guard = 0;
+    for (size_t i = count; i < count + GUARD_DIGITS; i++)
+        guard = 10 * guard + (uint64_t)(digits[i] - '0');
+    const uint64_t unit = UINT64_MAX / TENS[GUARD_DIGITS];
+    bool up = false;
+    if (!decide(&up, (u128){guard * unit, 0}, (u128){3 * unit, 0}, negative, rule->mode))
+        return false;
+    for (size_t i = count; up && i-- > 0;) {
+        up = digits[i] == '9';
+        digits[i] = (char)(up ? '0' : digits[i] + 1);
+    }
+    *start = '-';
+    digits[-1] = (char)(digits[0] + up);
+    digits[0] = '.';
+    finish(out, digits + count, exponent - 1 + up, rule);
+    return true;
 }

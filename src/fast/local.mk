@@ -2,6 +2,7 @@ libengine_la_SOURCES += \
     src/fast/cell.c src/fast/cell.h \
     src/fast/fixed.c src/fast/fixed.h \
     src/fast/functions.c src/fast/functions.h \
+    src/fast/products.c src/fast/products.h \
     src/fast/quick.c src/fast/quick.h \
     src/fast/quick_axis.h \
     src/fast/quick_images.c \

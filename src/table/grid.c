@@ -4,12 +4,11 @@
 
 #include "arith/exact.h"
 #include "base/memory.h"
-#include "fast/cell.h"
+#include "fast/products.h"
 
 enum {
     AXIS_BYTES = 4 << 20, /* for the nodes kept on one axis */
-    NODE_BYTES = 300,
-    FACTOR_BITS = 112
+    NODE_BYTES = 300
 };
 
 typedef struct {
@@ -18,8 +17,8 @@ typedef struct {
     mpq_t at;
     mpq_t to; /* the far side of a cell */
     text label;
-    bool usable;   /* whether the factors are */
-    wide *factors; /* for each profile the value, then for each the slope */
+    bool usable;      /* whether the factors are */
+    products factors; /* for each profile the value, then for each the slope */
 } node;
 
 typedef struct {
@@ -36,10 +35,10 @@ struct grid {
     int order[MAX_DIM]; /* of the axes, the fastest last */
     line lines[MAX_DIM];
     uint64_t generation;
-    size_t value_count;
-    wide *weights;  /* for each value and term */
-    wide *partials; /* the same, times the factors of all axes but the fastest */
-    text before;    /* the keys before and after that of the fastest axis */
+    size_t *picks[MAX_DIM]; /* for each value and term, which of a node's factors it takes */
+    products weights;       /* for each value and term */
+    products partials;      /* the same, times the factors of all axes but the fastest */
+    text before;            /* the keys before and after that of the fastest axis */
     text after;
 };
 
@@ -50,33 +49,45 @@ static query query_of(size_t value)
                    .axis = (int)value - (value > 0)};
 }
 
+static void init_line(grid *g, int axis)
+{
+    const problem *p = g->problem;
+    const request *r = g->request;
+    const size_t profiles = p->axes[axis].profile_count;
+    line *l = &g->lines[axis];
+    l->factor_count = profiles * (r->flux ? 2 : 1);
+    l->capacity = 1 + AXIS_BYTES / (NODE_BYTES + (1 + l->factor_count) *
+                                                     (sizeof(wide) + (size_t)r->rule.digits));
+    if (l->capacity > r->nodes[axis])
+        l->capacity = r->nodes[axis];
+    l->nodes = memory_new(l->capacity, sizeof *l->nodes);
+    g->picks[axis] = memory_new(g->weights.count, sizeof *g->picks[axis]);
+    for (size_t i = 0; i < g->weights.count; i++)
+        g->picks[axis][i] = p->terms[i % p->term_count].profile[axis] +
+                            (i / p->term_count == 1 + (size_t)axis ? profiles : 0);
+}
+
 grid *grid_new(const problem *p, const request *r, row_maker *maker)
 {
     grid *g = memory_new(1, sizeof *g);
     *g = (grid){.problem = p, .request = r, .maker = maker, .generation = 1};
-    g->solver = row_fast_solver(maker);
-    g->value_count = r->flux ? 1 + (size_t)p->dim : 1;
+    g->solver = p->term_count > 0 ? row_fast_solver(maker) : NULL;
+    const size_t count = (r->flux ? 1 + (size_t)p->dim : 1) * p->term_count;
+    products_init(&g->weights, count, &r->rule);
+    products_init(&g->partials, count, &r->rule);
     for (int i = 0; i < p->dim; i++) {
-        line *l = &g->lines[i];
         g->order[i] = r->x_fastest ? p->dim - 1 - i : i;
-        l->factor_count = g->solver ? p->axes[i].profile_count * (r->flux ? 2 : 1) : 0;
-        l->capacity =
-            AXIS_BYTES / (NODE_BYTES + (size_t)r->rule.digits + l->factor_count * sizeof(wide));
-        if (l->capacity > r->nodes[i])
-            l->capacity = r->nodes[i];
-        l->nodes = memory_new(l->capacity, sizeof *l->nodes);
+        init_line(g, i);
     }
-    g->weights = memory_new(g->value_count * p->term_count, sizeof *g->weights);
-    g->partials = memory_new(g->value_count * p->term_count, sizeof *g->partials);
-    mpq_t weight;
-    mpq_init(weight);
-    for (size_t i = 0; g->solver && i < g->value_count * p->term_count; i++) {
+    real weight;
+    real_init(&weight);
+    for (size_t i = 0; g->solver && i < count; i++) {
         const query q = query_of(i / p->term_count);
-        solver_term_weight(weight, g->solver, &q, i % p->term_count);
-        if (!wide_from_rational(&g->weights[i], weight))
+        solver_term_weight(weight.exact, g->solver, &q, i % p->term_count);
+        if (!products_set(&g->weights, i, &weight))
             g->solver = NULL;
     }
-    mpq_clear(weight);
+    real_clear(&weight);
     return g;
 }
 
@@ -89,12 +100,13 @@ void grid_free(grid *g)
             if (n->generation != 0) {
                 mpq_clears(n->at, n->to, NULL);
                 text_clear(&n->label);
-                free(n->factors);
+                products_clear(&n->factors);
             }
         free(l->nodes);
+        free(g->picks[l - g->lines]);
     }
-    free(g->weights);
-    free(g->partials);
+    products_clear(&g->weights);
+    products_clear(&g->partials);
     text_clear(&g->before);
     text_clear(&g->after);
     free(g);
@@ -133,22 +145,17 @@ static void aim(query *q, const grid *g, int axis, const node *n)
 static bool find_factors(node *n, const grid *g, int axis)
 {
     const size_t profiles = g->problem->axes[axis].profile_count;
-    bool usable = true;
-    ball value;
-    ball_init(&value);
-    for (size_t i = 0; i < g->lines[axis].factor_count && usable; i++) {
+    for (size_t i = 0; i < n->factors.count; i++) {
         query q = query_of(i < profiles ? 0 : 1 + (size_t)axis);
         aim(&q, g, axis, n);
         bool singular = false;
         fault unused; /* the general path reports it */
-        const real *f =
-            solver_term_factor(&singular, g->solver, &q, axis, i % profiles, FACTOR_BITS, &unused);
-        if (f)
-            real_to_ball(&value, f, FACTOR_BITS + GMP_NUMB_BITS);
-        usable = f && !singular && wide_from_ball(&n->factors[i], &value);
+        const real *f = solver_term_factor(&singular, g->solver, &q, axis, i % profiles,
+                                           n->factors.prec, &unused);
+        if (!f || singular || !products_set(&n->factors, i, f))
+            return false;
     }
-    ball_clear(&value);
-    return usable;
+    return true;
 }
 
 static void make_node(node *n, const grid *g, int axis, uint64_t index)
@@ -156,7 +163,7 @@ static void make_node(node *n, const grid *g, int axis, uint64_t index)
     const bool fresh = n->generation == 0;
     if (fresh) {
         mpq_inits(n->at, n->to, NULL);
-        n->factors = memory_new(g->lines[axis].factor_count, sizeof *n->factors);
+        products_init(&n->factors, g->lines[axis].factor_count, &g->request->rule);
     }
     if (fresh || n->index != index) {
         n->index = index;
@@ -175,13 +182,6 @@ static inline const node *get_node(const grid *g, int axis, uint64_t index)
     return n;
 }
 
-static inline const wide *factor_of(const grid *g, const node *n, int axis, size_t value,
-                                    size_t term)
-{
-    const size_t offset = value == 1 + (size_t)axis ? g->problem->axes[axis].profile_count : 0;
-    return &n->factors[offset + g->problem->terms[term].profile[axis]];
-}
-
 /* Fixes all axes but the fastest. Returns whether the fast path can go on from there. */
 static bool start_line(query *where, grid *g, uint64_t number)
 {
@@ -197,37 +197,16 @@ static bool start_line(query *where, grid *g, uint64_t number)
     }
     g->before.length = g->after.length = 0;
     row_put_time(&g->before, g->maker);
-    memcpy(g->partials, g->weights, g->value_count * p->term_count * sizeof *g->partials);
+    products_copy(&g->partials, &g->weights);
     for (int axis = 0; axis < MAX_DIM; axis++) {
         if (!nodes[axis])
             continue;
         text_put_bytes(g->request->x_fastest ? &g->after : &g->before, nodes[axis]->label.data,
                        nodes[axis]->label.length);
-        for (size_t i = 0; usable && i < g->value_count * p->term_count; i++)
-            wide_mul(&g->partials[i], &g->partials[i],
-                     factor_of(g, nodes[axis], axis, i / p->term_count, i % p->term_count));
+        if (usable)
+            products_multiply(&g->partials, &nodes[axis]->factors, g->picks[axis]);
     }
     return usable;
-}
-
-static inline bool put_products(text *out, const grid *g, const node *n, int axis)
-{
-    const size_t start = out->length;
-    const wide *partial = g->partials;
-    for (size_t value = 0; value < g->value_count; value++) {
-        wide sum = {0};
-        for (size_t term = 0; term < g->problem->term_count; term++) {
-            wide product;
-            wide_mul(term ? &product : &sum, partial++, factor_of(g, n, axis, value, term));
-            if (term)
-                wide_add(&sum, &sum, &product);
-        }
-        if (!cell_put(out, &sum, &g->request->rule)) {
-            out->length = start;
-            return false;
-        }
-    }
-    return true;
 }
 
 bool grid_put_rows(text *out, grid *g, uint64_t first, uint64_t count, fault *error)
@@ -242,7 +221,9 @@ bool grid_put_rows(text *out, grid *g, uint64_t first, uint64_t count, fault *er
             text_put_bytes(out, g->before.data, g->before.length);
             text_put_bytes(out, n->label.data, n->label.length);
             text_put_bytes(out, g->after.data, g->after.length);
-            if (!(fast && n->usable && put_products(out, g, n, axis))) {
+            if (!(fast && n->usable &&
+                  products_put_sums(out, &g->partials, &n->factors, g->picks[axis],
+                                    g->problem->term_count, &g->request->rule))) {
                 aim(&where, g, axis, n);
                 if (!row_put_values(out, g->maker, &where, error))
                     return false;

@@ -50,9 +50,9 @@ row_maker *row_maker_new(const problem *p, const request *r, bool counting, int 
             m->values[m->value_count++] = columns[i].query;
 
     m->fast = r->kind == TABLE_FIELD && !counting && !r->explain && options.terms < 0 &&
-              options.method == METHOD_AUTO && rounding_bits(&r->rule) <= CELL_MAX_BITS &&
-              !problem_is_tilted(p);
-    if (m->fast && !r->flux && !r->average && r->places == PLACES_POINTS) {
+              options.method == METHOD_AUTO && !problem_is_tilted(p);
+    if (m->fast && !r->flux && !r->average && r->places == PLACES_POINTS &&
+        rounding_bits(&r->rule) <= CELL_MAX_BITS) {
         m->quick = quick_new(p);
         quick_set_bits(m->quick, rounding_bits(&r->rule));
         if (options.normalize && problem_mean(m->key, p) && mpq_sgn(m->key) != 0) {

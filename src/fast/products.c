@@ -1,0 +1,105 @@
+#include "fast/products.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "fast/cell.h"
+
+enum {
+    WIDE_FACTOR_BITS = 112,
+    GUARD_BITS = 16,
+    WORK_BALLS = 2
+};
+
+void products_init(products *list, size_t count, const rounding *rule)
+{
+    *list = (products){.count = count, .prec = WIDE_FACTOR_BITS};
+    if (rounding_bits(rule) <= CELL_MAX_BITS) {
+        list->wides = memory_new(count, sizeof *list->wides);
+    } else {
+        list->prec = rounding_bits(rule) + CELL_GUARD_BITS;
+        list->balls = ball_array_new(count + WORK_BALLS);
+    }
+}
+
+void products_clear(products *list)
+{
+    free(list->wides);
+    ball_array_free(list->balls, list->count + WORK_BALLS);
+}
+
+void products_copy(products *out, const products *list)
+{
+    for (size_t i = 0; i < list->count; i++) {
+        if (list->wides)
+            out->wides[i] = list->wides[i];
+        else
+            ball_set(&out->balls[i], &list->balls[i]);
+    }
+}
+
+bool products_set(products *list, size_t index, const real *x)
+{
+    if (list->balls) {
+        real_to_ball(&list->balls[index], x, list->prec + GUARD_BITS);
+        return true;
+    }
+    ball value;
+    ball_init(&value);
+    real_to_ball(&value, x, list->prec + GMP_NUMB_BITS);
+    const bool ok = wide_from_ball(&list->wides[index], &value);
+    ball_clear(&value);
+    return ok;
+}
+
+void products_multiply(products *list, const products *factors, const size_t *picks)
+{
+    for (size_t i = 0; i < list->count; i++) {
+        if (list->wides)
+            wide_mul(&list->wides[i], &list->wides[i], &factors->wides[picks[i]]);
+        else
+            ball_mul(&list->balls[i], &list->balls[i], &factors->balls[picks[i]],
+                     list->prec + GUARD_BITS);
+    }
+}
+
+static bool put_wide_sum(text *out, const wide *x, const wide *factors, const size_t *picks,
+                         size_t terms, const rounding *rule)
+{
+    wide sum;
+    wide_mul(&sum, &x[0], &factors[picks[0]]);
+    for (size_t i = 1; i < terms; i++) {
+        wide product;
+        wide_mul(&product, &x[i], &factors[picks[i]]);
+        wide_add(&sum, &sum, &product);
+    }
+    return cell_put(out, &sum, rule);
+}
+
+static bool put_ball_sum(text *out, products *list, size_t first, const ball *factors,
+                         const size_t *picks, size_t terms, const rounding *rule)
+{
+    const mpfr_prec_t prec = list->prec + GUARD_BITS;
+    ball *sum = &list->balls[list->count];
+    ball *product = sum + 1;
+    ball_mul(sum, &list->balls[first], &factors[picks[first]], prec);
+    for (size_t i = first + 1; i < first + terms; i++) {
+        ball_mul(product, &list->balls[i], &factors[picks[i]], prec);
+        ball_add(sum, sum, product, prec);
+    }
+    return cell_put_ball(out, sum, rule);
+}
+
+bool products_put_sums(text *out, products *list, const products *factors, const size_t *picks,
+                       size_t terms, const rounding *rule)
+{
+    const size_t start = out->length;
+    for (size_t i = 0; i < list->count; i += terms)
+        if (!(list->wides
+                  ? put_wide_sum(out, list->wides + i, factors->wides, picks + i, terms, rule)
+                  : put_ball_sum(out, list, i, factors->balls, picks, terms, rule))) {
+            out->length = start;
+            return false;
+        }
+    return true;
+}
