@@ -4,9 +4,12 @@
 #include "write/output.h"
 #include "write/table.h"
 
-static bool may_fail_midway(const request *r)
+/* A file of points is read through before the first row, but without walls one of its times may
+ * have no solution. */
+static bool may_fail_midway(const job *j)
 {
-    return r->places == PLACES_POINTS || r->solver.method != METHOD_AUTO;
+    return j->request->solver.method != METHOD_AUTO ||
+           (j->request->places == PLACES_POINTS && j->problem->walls == WALLS_NONE);
 }
 
 static bool write_job(const job *j, const settings *own, fault *error)
@@ -16,7 +19,7 @@ static bool write_job(const job *j, const settings *own, fault *error)
     const table_format *format = table_format_choose(settings_get(own, "format"), path, error);
     if (!format || !table_format_admits(format, j, provenance, error))
         return false;
-    output *o = output_open(path, may_fail_midway(j->request), error);
+    output *o = output_open(path, may_fail_midway(j), error);
     if (!o)
         return false;
     table_target target = {

@@ -49,8 +49,9 @@ static bool read_choices(sheet *s, const sheet_request *wanted, fault *error)
 
 static bool find_layout(sheet *s, const sheet_request *wanted, fault *error)
 {
-    s->reader.from = wanted->path ? source_open(wanted->path, wanted->again, error)
-                                  : source_of_text(wanted->contents);
+    s->reader.from = wanted->path   ? source_open(wanted->path, wanted->again, error)
+                     : wanted->copy ? source_of_file(wanted->copy, error)
+                                    : source_of_text(wanted->contents);
     span start;
     if (!s->reader.from || !lines_peek(&s->reader, &start, error))
         return sheet_blame(s, error);

@@ -16,6 +16,7 @@
 typedef struct {
     const char *path;        /* "-" for standard input; NULL to read `contents` */
     const text *contents;    /* must outlive the sheet */
+    FILE *copy;              /* or NULL: a temporary file, read in place of `contents` and closed */
     const char *columns;     /* --columns, or NULL */
     const char *const *keys; /* that it may use, ending with NULL; "decimal" is handled here */
     bool again;              /* the sheet may be rewound */

@@ -4,6 +4,7 @@ bool point_file_open(point_file *out, const problem *p, const request *r, fault 
 {
     const sheet_request wanted = {.path = r->points_path,
                                   .contents = &r->points_text,
+                                  .copy = r->points_copy,
                                   .columns = r->points_columns,
                                   .again = true};
     *out = (point_file){.request = r, .passes = 1};

@@ -5,6 +5,7 @@
 #define TABLE_REQUEST_H
 
 #include <stdint.h>
+#include <stdio.h>
 
 #include "solve/solver.h"
 
@@ -36,7 +37,8 @@ typedef struct {
     uint64_t nodes[MAX_DIM]; /* of a grid or of cells */
     char *points_path;       /* a file or "-"; NULL if the points are in points_text */
     text points_text;        /* the points that a stored table carries, as CSV with a header */
-    char *points_columns;    /* --columns, or NULL */
+    FILE *points_copy;    /* or NULL: a temporary file, read in place of points_text and closed */
+    char *points_columns; /* --columns, or NULL */
     bool average;
     bool flux;
     bool x_fastest; /* a grid's rows in the order that VTK wants */

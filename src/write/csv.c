@@ -1,6 +1,8 @@
+#include "base/file.h"
 #include "table/columns.h"
-#include "write/output.h"
-#include "write/table.h"
+#include "write/head.h"
+
+#define POINTS_PREFIX "# points: "
 
 static void put_provenance(text *out, const job *j)
 {
@@ -27,16 +29,14 @@ static bool take(void *file, const char *lines, size_t length, uint64_t rows, fa
 
 static bool write_csv(table_target *target, const job *j, fault *error)
 {
-    text head = {0};
-    if (j->request->shard == 1 && target->provenance)
-        put_provenance(&head, j);
+    table_head head = {.between_points = "\n" POINTS_PREFIX, .after_points = "\n"};
+    if (j->request->shard == 1 && target->provenance) {
+        put_provenance(&head.start, j);
+        head.before_points = POINTS_PREFIX;
+    }
     if (j->request->shard == 1)
-        put_header(&head, j);
-    const table_sink sink = {take, target->file, NULL};
-    const bool ok = file_write(target->file, head.data, head.length, error) &&
-                    write_rows(target, j->problem, j->request, &sink, error);
-    text_clear(&head);
-    return ok;
+        put_header(&head.end, j);
+    return write_head_and_rows(target, &head, j, &(table_sink){take, target->file, NULL}, error);
 }
 
 const table_format FORMAT_CSV = {"csv", NULL, write_csv};

@@ -1,6 +1,6 @@
+#include "base/file.h"
 #include "table/columns.h"
-#include "write/output.h"
-#include "write/table.h"
+#include "write/head.h"
 
 typedef struct {
     FILE *file;
@@ -45,19 +45,21 @@ static void put_columns(text *out, const job *j)
 static bool write_json(table_target *target, const job *j, fault *error)
 {
     static const char END[] = "\n  ]\n}\n";
+    table_head head = {.before_points = ", \"points\": [\n    \"",
+                       .between_points = "\",\n    \"",
+                       .after_points = "\"\n  ]"};
+    text_put(&head.start, "{\n  \"format\": \"" TABLE_FORMAT_VERSION "\",\n  \"problem\": ");
+    job_put_problem(&head.start, j);
+    text_put(&head.start, ",\n  \"request\": ");
+    job_put_request(&head.start, j);
+    head.start.length--; /* its closing brace comes after the points */
+    text_put(&head.end, "},\n  \"columns\": ");
+    put_columns(&head.end, j);
+    text_put(&head.end, ",\n  \"rows\": [");
     json_rows rows = {.file = target->file};
-    text *head = &rows.buffer;
-    text_put(head, "{\n  \"format\": \"" TABLE_FORMAT_VERSION "\",\n  \"problem\": ");
-    job_put_problem(head, j);
-    text_put(head, ",\n  \"request\": ");
-    job_put_request(head, j);
-    text_put(head, ",\n  \"columns\": ");
-    put_columns(head, j);
-    text_put(head, ",\n  \"rows\": [");
-    const table_sink sink = {take, &rows, NULL};
-    const bool ok = file_write(target->file, head->data, head->length, error) &&
-                    write_rows(target, j->problem, j->request, &sink, error) &&
-                    file_write(target->file, END, sizeof END - 1, error);
+    const bool ok =
+        write_head_and_rows(target, &head, j, &(table_sink){take, &rows, NULL}, error) &&
+        file_write(target->file, END, sizeof END - 1, error);
     text_clear(&rows.buffer);
     return ok;
 }

@@ -1,6 +1,7 @@
 libtables_la_SOURCES += \
     src/write/cleanup.c src/write/cleanup.h \
     src/write/csv.c \
+    src/write/head.c src/write/head.h \
     src/write/info.c src/write/info.h \
     src/write/json.c \
     src/write/output.c src/write/output.h \
