@@ -42,13 +42,14 @@ static void init(shape *s, const profile *f, const mpq_t length)
         }
     }
     find_zeros(s, at_start, at_end, f->count);
-    for (size_t k = 0; k < f->count; k++) {
-        mpq_set_ui(term, 0, 1);
+    /* Knots go from left to right: the first is where the shape starts. */
+    mpq_set_ui(term, 0, 1);
+    for (size_t k = 0; k < f->count; k++)
         shape_add_knot(s, term, (int)k, &at_start[k]);
-        mpq_set_ui(term, 1, 1);
+    mpq_set_ui(term, 1, 1);
+    for (size_t k = 0; s->walls && k < f->count; k++) {
         mpq_neg(&at_end[k], &at_end[k]);
-        if (s->walls)
-            shape_add_knot(s, term, (int)k, &at_end[k]);
+        shape_add_knot(s, term, (int)k, &at_end[k]);
     }
     mpq_clears(term, power, NULL);
     exact_array_free(at_start, f->count);
