@@ -95,5 +95,5 @@ AS_IF([test "$enable_strict" = yes],
 -Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wformat=2 -Wvla -Werror"])
 AC_SUBST([PROJECT_CFLAGS])
 
-AC_CONFIG_FILES([Makefile])
+AC_CONFIG_FILES([Makefile orthoref.pc:src/api/orthoref.pc.in])
 AC_OUTPUT

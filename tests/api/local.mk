@@ -1,0 +1,18 @@
+api_tests = tests/api/errors-t tests/api/state-t tests/api/values-t
+check_PROGRAMS += $(api_tests)
+dist_check_SCRIPTS += tests/api/shards.test
+TESTS += $(api_tests) tests/api/shards.test
+
+API_LDADD = liborthoref.la $(MPFR_LIBS) $(GMP_LIBS)
+tests_api_errors_t_LDADD = $(API_LDADD)
+tests_api_state_t_LDADD = $(API_LDADD)
+tests_api_values_t_LDADD = $(API_LDADD)
+
+EXTRA_DIST += tests/api/support.h tests/api/installed.sh \
+    examples/caller.c examples/caller.f90 examples/caller.py
+CLEANFILES += installcheck.log
+
+installcheck-local:
+	$(AM_TESTS_ENVIRONMENT) ORTHOREF='$(bindir)/orthoref' LIBDIR='$(libdir)' \
+	    $(SHELL) $(srcdir)/tests/api/installed.sh | tee installcheck.log
+	grep -q '^1\.\.' installcheck.log && ! grep -q '^not ok' installcheck.log

@@ -1,0 +1,166 @@
+/* Quantities as MPFR numbers. */
+#include <string.h>
+
+#include "api/worker.h"
+#include "arith/exact.h"
+#include "model/numbers.h"
+
+/* Every number within 1e-EXACT_MAX_EXPONENT and 1e+EXACT_MAX_EXPONENT is admitted. */
+enum {
+    INPUT_MAX_EXPONENT = EXACT_MAX_EXPONENT * 3322 / 1000
+};
+
+/* A place and a time, in one of two forms. */
+typedef struct {
+    const mpfr_srcptr *at, *to;
+    mpfr_srcptr t;
+    const char *at_text, *to_text, *t_text;
+} arguments;
+
+static bool convert(mpq_t out, mpfr_srcptr x, const char *name, fault *error)
+{
+    if (!x || !mpfr_number_p(x))
+        return FAIL(error, FAULT_INPUT, "%s: a number is NULL, NaN or infinite", name);
+    if (!mpfr_zero_p(x) &&
+        (mpfr_get_exp(x) > INPUT_MAX_EXPONENT || mpfr_get_exp(x) < -INPUT_MAX_EXPONENT))
+        return FAIL(error, FAULT_LIMIT, "%s: a number must be 0, or within 1e-%d and 1e+%d in size",
+                    name, EXACT_MAX_EXPONENT, EXACT_MAX_EXPONENT);
+    if (mpfr_min_prec(x) > ROUNDING_MAX_BITS)
+        return FAIL(error, FAULT_LIMIT, "%s: a number has more than %d significant bits", name,
+                    ROUNDING_MAX_BITS);
+    mpfr_get_q(out, x);
+    mpq_canonicalize(out);
+    return true;
+}
+
+/* As for doubles, the number nearest to a wall stands for the wall if it lies outside. */
+static bool convert_point(mpq_ptr out, const problem *p, const mpfr_srcptr *x, const char *name,
+                          fault *error)
+{
+    for (int axis = 0; x && axis < p->dim; axis++) {
+        mpq_srcptr length = p->axes[axis].length;
+        if (!convert(out + axis, x[axis], name, error))
+            return false;
+        if (p->walls == WALLS_NONE || mpq_cmp(out + axis, length) <= 0)
+            continue;
+        mpfr_t wall;
+        mpfr_init2(wall, mpfr_get_prec(x[axis]));
+        mpfr_set_q(wall, length, MPFR_RNDN);
+        if (mpfr_equal_p(wall, x[axis]))
+            mpq_set(out + axis, length);
+        mpfr_clear(wall);
+    }
+    return true;
+}
+
+static bool convert_time(instant *out, mpfr_srcptr t, fault *error)
+{
+    mpq_set_ui(out->value, 0, 1);
+    out->infinite = t && mpfr_inf_p(t) && mpfr_sgn(t) > 0;
+    return out->infinite || convert(out->value, t, "t", error);
+}
+
+static bool parse_point(mpq_ptr out, int dim, const char *string, const char *name, fault *error)
+{
+    if (!string)
+        return true;
+    numbers list = {0};
+    const bool ok =
+        numbers_parse(&list, string, MAX_DIM, NULL, error) &&
+        (list.count == (size_t)dim ||
+         FAIL(error, FAULT_INPUT, "%zu coordinates are given, but dim is %d", list.count, dim));
+    for (int axis = 0; ok && axis < dim; axis++)
+        mpq_set(out + axis, list.values + axis);
+    numbers_clear(&list);
+    if (!ok)
+        fault_prefix(error, "%s", name);
+    return ok;
+}
+
+static bool parse_time(instant *out, const char *string, fault *error)
+{
+    const span s = span_trim(span_of(string));
+    literal number;
+    mpq_set_ui(out->value, 0, 1);
+    out->infinite = literal_scan(&number, s.begin, s.end) == s.end &&
+                    number.kind == LITERAL_INFINITY && !number.negative;
+    if (out->infinite || number_parse(out->value, s, NULL, error))
+        return true;
+    fault_prefix(error, "t");
+    return false;
+}
+
+static bool read_arguments(worker *w, const arguments *a, fault *error)
+{
+    if (a->t_text)
+        return parse_time(&w->time, a->t_text, error) &&
+               parse_point(w->at, w->problem->dim, a->at_text, "at", error) &&
+               parse_point(w->to, w->problem->dim, a->to_text, "to", error);
+    return convert_time(&w->time, a->t, error) &&
+           convert_point(w->at, w->problem, a->at, "at", error) &&
+           convert_point(w->to, w->problem, a->to, "to", error);
+}
+
+static bool make_rule(rounding *out, mpfr_prec_t prec, mpfr_rnd_t mode, fault *error)
+{
+    if (prec > ROUNDING_MAX_BITS)
+        return FAIL(error, FAULT_LIMIT, "out has %ld bits; the most is %d", prec,
+                    ROUNDING_MAX_BITS);
+    if (mode < MPFR_RNDN || mode > MPFR_RNDF)
+        return FAIL(error, FAULT_INPUT, "%d is not a rounding mode", (int)mode);
+    *out = (rounding){.radix = 2, .digits = prec, .ternary = true};
+    out->mode = mode == MPFR_RNDF ? MPFR_RNDN : mode;
+    return true;
+}
+
+/* Stores a result and returns its ternary value. Given that of the first rounding, MPFR's own
+ * range check does not round twice. */
+static int store(mpfr_ptr out, const rounded *r, mpfr_rnd_t mode, const thread_state *caller)
+{
+    rounded_to_mpfr(out, r);
+    mpfr_set_emin(caller->emin);
+    mpfr_set_emax(caller->emax);
+    const int ternary = mpfr_check_range(out, r->ternary, mode);
+    return r->status == ROUNDED_CORRECT ? (ternary > 0) - (ternary < 0) : 0;
+}
+
+static int get(mpfr_ptr out, int *ternary, orthoref_problem *p, int what, const arguments *a,
+               mpfr_rnd_t mode)
+{
+    call c;
+    call_begin(&c);
+    rounding rule;
+    int side = 0;
+    bool ok = call_needs(&c, out, "out") && call_needs(&c, p, "the problem") &&
+              (a->t_text || call_needs(&c, a->t, "t")) &&
+              make_rule(&rule, mpfr_get_prec(out), mode, &c.error);
+    if (ok) {
+        worker *w = worker_borrow(p);
+        ok = read_arguments(w, a, &c.error) &&
+             worker_ask(w, what, a->at || a->at_text, a->to || a->to_text, &c) &&
+             worker_round(w, &rule, &c);
+        if (ok && w->result.status != ROUNDED_CORRECT)
+            worker_report_undecided(w, &c);
+        if (ok)
+            side = store(out, &w->result, rule.mode, &c.mpfr);
+        worker_return(p, w);
+    }
+    if (!ok && out)
+        mpfr_set_nan(out);
+    if (ternary)
+        *ternary = side;
+    return call_end(&c, ok);
+}
+
+int orthoref_get_mpfr(mpfr_ptr out, int *ternary, orthoref_problem *p, int what,
+                      const mpfr_srcptr *at, const mpfr_srcptr *to, mpfr_srcptr t, mpfr_rnd_t mode)
+{
+    return get(out, ternary, p, what, &(arguments){.at = at, .to = to, .t = t}, mode);
+}
+
+int orthoref_get_mpfr_str(mpfr_ptr out, int *ternary, orthoref_problem *p, int what, const char *at,
+                          const char *to, const char *t, mpfr_rnd_t mode)
+{
+    const arguments a = {.at_text = at, .to_text = to, .t_text = t};
+    return get(out, ternary, p, what, &a, mode);
+}
