@@ -15,3 +15,5 @@ orthoref_SOURCES = \
     src/cli/moments.c \
     src/cli/options.c src/cli/options.h \
     src/cli/tabulate.c src/cli/tabulate.h
+
+dist_man_MANS += man/orthoref.1 man/orthoref-table.5

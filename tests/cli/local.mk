@@ -1,3 +1,10 @@
-cli_scripts = tests/cli/info.test
+cli_scripts = \
+    tests/cli/formats.test \
+    tests/cli/info.test \
+    tests/cli/output.test \
+    tests/cli/reference.test \
+    tests/cli/request.test \
+    tests/cli/usage.test
 dist_check_SCRIPTS += $(cli_scripts)
 TESTS += $(cli_scripts)
+EXTRA_DIST += tests/data/general.tsv tests/data/paper.tsv
