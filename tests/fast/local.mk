@@ -1,0 +1,10 @@
+fast_tests = \
+    tests/fast/batch-t \
+    tests/fast/cell-t \
+    tests/fast/functions-t \
+    tests/fast/grid-t \
+    tests/fast/quick-t \
+    tests/fast/wide-t
+check_PROGRAMS += $(fast_tests)
+TESTS += $(fast_tests)
+EXTRA_DIST += tests/fast/draw.h

@@ -1,0 +1,106 @@
+/* Grids by the fast paths and by the solver alone are the same bytes. */
+#include "draw.h"
+#include "table/generate.h"
+#include "table/job.h"
+
+static bool collect(void *context, const char *lines, size_t length, uint64_t rows, fault *error)
+{
+    (void)rows;
+    (void)error;
+    text_put_bytes(context, lines, length);
+    return true;
+}
+
+/* Asking for a tally turns the fast paths off. */
+static bool write_rows(text *out, const job *j, bool fast)
+{
+    tally counts = {0};
+    const table_sink sink = {collect, out, fast ? NULL : &counts};
+    fault error;
+    return HOLDS(table_generate(j->problem, j->request, &sink, &error));
+}
+
+static bool paths_agree(job *j)
+{
+    text fast = {0};
+    text plain = {0};
+    fault error;
+    settings_set(&j->request_settings, "command", "field");
+    const bool ok = HOLDS(job_prepare(j, &error)) && write_rows(&fast, j, true) &&
+                    write_rows(&plain, j, false) && HOLDS(plain.length > 0) &&
+                    HOLDS(strcmp(text_string(&fast), text_string(&plain)) == 0);
+    if (!ok) {
+        describe(&j->problem_settings);
+        describe(&j->request_settings);
+    }
+    text_clear(&fast);
+    text_clear(&plain);
+    job_clear(j);
+    return ok;
+}
+
+static const char *const ROUNDINGS[] = {"nearest", "nearest", "down", "up", "zero"};
+
+static bool random_grid(uint64_t *seed)
+{
+    static const char *const TIMES[] = {"0", "1e-25", "0.001", "3", "250", "6250", "2e6", "1e30"};
+    static const char *const FORMATS[] = {"binary32", "binary64", "binary128"};
+    job j = {0};
+    settings *r = &j.request_settings;
+    draw_problem(&j.problem_settings, seed);
+    const bool cells = random_one_in(seed, 3);
+    const long nodes = random_between(seed, 1, 5);
+    set_option(r, cells ? "cells" : "grid", "%ld,3,%ld", nodes, random_between(seed, 1, 5));
+    if (cells && random_one_in(seed, 2))
+        set_option(r, "average", SETTING_ON);
+    if (random_one_in(seed, 3))
+        set_option(r, "flux", SETTING_ON);
+    const char *first = PICK(seed, TIMES);
+    set_option(r, "time", "%s,%s", first, PICK(seed, TIMES));
+    set_option(r, "round", "%s", PICK(seed, ROUNDINGS));
+    if (random_one_in(seed, 4))
+        set_option(r, "float", "%s", PICK(seed, FORMATS));
+    else
+        set_option(r, "digits", "%ld", random_between(seed, 1, 50));
+    return paths_agree(&j);
+}
+
+/* The mass is chosen so that the value at the centre falls just beside a tie or a printable
+ * number. */
+static bool next_to_a_tie(uint64_t *seed)
+{
+    const long digits = random_between(seed, 2, 45);
+    job unit = {0};
+    text row = {0};
+    fault error;
+    set_option(&unit.problem_settings, "case", "gaussian");
+    set_option(&unit.request_settings, "command", "field");
+    set_option(&unit.request_settings, "grid", "1");
+    set_option(&unit.request_settings, "time", "6250");
+    set_option(&unit.request_settings, "digits", "%ld", digits + random_between(seed, 1, 60));
+    const bool ok = HOLDS(job_prepare(&unit, &error)) && write_rows(&row, &unit, false);
+    job_clear(&unit);
+    char value[200] = "";
+    sscanf(text_string(&row), "6250,0.005,0.005,0.005,%199[^,]", value);
+    text_clear(&row);
+
+    job j = {0};
+    set_option(&j.problem_settings, "case", "gaussian");
+    set_option(&j.problem_settings, "mass", "1.%0*d/%s", (int)digits,
+               random_one_in(seed, 2) ? 5 : 0, value);
+    set_option(&j.request_settings, "grid", "3");
+    set_option(&j.request_settings, "time", "6250");
+    set_option(&j.request_settings, "digits", "%ld", digits);
+    set_option(&j.request_settings, "round", "%s", PICK(seed, ROUNDINGS));
+    return paths_agree(&j) && ok;
+}
+
+int main(void)
+{
+    thread_enter();
+    tap_plan(2);
+    property("random grids", 120, random_grid);
+    property("grids with a value next to a tie", 150, next_to_a_tie);
+    mpfr_free_cache();
+    return 0;
+}

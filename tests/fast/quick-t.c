@@ -1,0 +1,108 @@
+/* The first pass at scattered points against the solver. */
+#include "draw.h"
+#include "fast/quick.h"
+#include "model/build.h"
+#include "solve/solver.h"
+
+enum {
+    POINTS = 12,
+    WARM_UP = 20,
+    SOLVER_BITS = 200
+};
+
+static long asked, sharp;
+
+/* Often on a wall, an edge or a centre, or very near one. */
+static void draw_coordinate(mpq_t x, uint64_t *seed)
+{
+    mpq_set_ui(x, random_bits(seed), 1);
+    mpq_div_2exp(x, x, 64);
+    if (random_one_in(seed, 3)) {
+        const long step = random_between(seed, 0, 20);
+        const long closeness = random_between(seed, 10, 150);
+        mpq_set_si(x, step, 1);
+        exact_scale(x, 2, closeness);
+        exact_add_si(x, x,
+                     random_one_in(seed, 2) ? 0 : random_between(seed, -(step > 0), step < 20));
+        exact_scale(x, 2, -closeness);
+        exact_mul_si(x, x, 1, 20);
+    }
+    exact_mul_si(x, x, 1, 100);
+}
+
+static bool agrees_at_a_point(quick *q, solver *s, long bits, uint64_t *seed)
+{
+    mpq_ptr x = exact_array_new(MAX_DIM);
+    query where = {.what = QUANTITY_VALUE};
+    wide at[MAX_DIM];
+    for (int i = 0; i < MAX_DIM; i++) {
+        draw_coordinate(&x[i], seed);
+        wide_from_rational(&at[i], &x[i]);
+        where.at[i] = &x[i];
+    }
+    wide value;
+    bool served = false;
+    for (int i = 0; i < WARM_UP && !served; i++)
+        served = quick_value(&value, q, at);
+    asked++;
+
+    real exact;
+    real_init(&exact);
+    int infinite = 0;
+    fault error;
+    bool ok = !served || HOLDS(solver_enclose(&exact, &infinite, s, &where, SOLVER_BITS, &error));
+    if (served && ok) {
+        real_to_ball(&exact.rest, &exact, SOLVER_BITS);
+        ok = wide_meets(&value, &exact.rest, 0);
+        wide_to_ball(&exact.rest, &value);
+        sharp += ball_accuracy(&exact.rest) >= bits;
+    }
+    if (!ok)
+        gmp_printf("# at %Qd,%Qd,%Qd\n", &x[0], &x[1], &x[2]);
+    real_clear(&exact);
+    exact_array_free(x, MAX_DIM);
+    return ok;
+}
+
+static bool agrees(uint64_t *seed)
+{
+    settings given = {0};
+    draw_problem(&given, seed);
+    fault error;
+    problem *p = problem_new(&given, NULL, &error);
+    solver *s = solver_new(p, &(solver_options){.terms = SOLVER_ALL_TERMS});
+    quick *q = quick_new(p);
+    const long bits = random_one_in(seed, 2) ? 57 : 100;
+    quick_set_bits(q, bits);
+    instant t = {0};
+    mpq_init(t.value);
+    bool ok = true;
+    for (int round = 0; round < 2 && ok; round++) {
+        mpq_set_si(t.value, random_between(seed, 1, 99), 1);
+        exact_scale(t.value, 10, random_between(seed, random_one_in(seed, 3) ? -7 : -1, 4));
+        solver_set_time(s, &t);
+        quick_set_time(q, &t);
+        for (int i = 0; i < POINTS && ok; i++)
+            ok = agrees_at_a_point(q, s, bits, seed);
+    }
+    if (!ok) {
+        describe(&given);
+        gmp_printf("# --time %Qd\n", t.value);
+    }
+    mpq_clear(t.value);
+    quick_free(q);
+    solver_free(s);
+    problem_free(p);
+    settings_clear(&given);
+    return ok;
+}
+
+int main(void)
+{
+    thread_enter();
+    tap_plan(2);
+    property("the first pass holds the solver's value", 150, agrees);
+    tap_ok(sharp > asked * 4 / 5, "and has the bits asked for at %ld of %ld points", sharp, asked);
+    mpfr_free_cache();
+    return 0;
+}
