@@ -83,7 +83,7 @@ static bool weigh(judgement *out, const judge *j, int64_t ulp)
     return decided;
 }
 
-static bool judge_quickly(judgement *out, judge *j, const cursor *c)
+static bool judge_quickly(judgement *out, judge *j, cursor *c)
 {
     const float_format *format = j->asked->format;
     wide value;
@@ -95,7 +95,7 @@ static bool judge_quickly(judgement *out, judge *j, const cursor *c)
     if (j->quick_epoch != c->epoch)
         quick_set_time(j->quick, c->time);
     j->quick_epoch = c->epoch;
-    if (!quick_value(&exact, j->quick, c->sample.at))
+    if (!quick_value(&exact, j->quick, sample_point(&c->sample)))
         return false;
     wide_sub(&value, &value, &exact);
     *out = (judgement){.finite = true};

@@ -72,8 +72,7 @@ bool pair_enclose(pair *p, cursor *c, mpfr_prec_t prec, fault *error)
     if (!cursor_query(&where, c, error))
         return false;
     if (!enclose_value(p, c, prec, error))
-        return sheet_blame_cell(file->sheet, c->sample.line, file->roles.values[c->value], c->cell,
-                                error);
+        return sample_blame(&c->sample, file->roles.values[c->value], error);
     if (!p->finite)
         return true;
     if (p->epoch != c->epoch)

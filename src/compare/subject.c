@@ -101,13 +101,11 @@ static bool find_cell(cursor *c, int axis, fault *error)
     mpq_sub(offset, offset, index);
     const double off_centre = fabs(mpq_get_d(offset) - 0.5);
     if (off_centre * CELL_SLACK_RATIO > 1 || off_centre * BOX_SLACK_RATIO > (double)count) {
-        const size_t column = c->subject->samples.roles.axis[axis];
         fault_set(error, FAULT_INPUT,
                   "not the centre of one of %" PRIu64 " equal cells, which --average needs; give "
                   "their number with --cells, or leave --average out for values at points",
                   count);
-        return sheet_blame_cell(c->subject->samples.sheet, c->sample.line, column,
-                                &c->sample.cells.cells[column], error);
+        return sample_blame(&c->sample, c->subject->samples.roles.axis[axis], error);
     }
     exact_add_si(c->to[axis], index, 1);
     for (int end = 0; end < 2; end++) {

@@ -102,7 +102,7 @@ static bool visit(void *context, cursor *c, fault *error)
         mpq_set(s->first_time.value, c->time->value);
     }
     for (int axis = 0; axis < c->subject->asked->problem->dim; axis++) {
-        const double x = estimate(&c->sample.at[axis]);
+        const double x = estimate(&sample_point(&c->sample)[axis]);
         set_add(&s->sets[axis], x);
         out->low[axis] = out->points ? fmin(out->low[axis], x) : x;
         out->high[axis] = out->points ? fmax(out->high[axis], x) : x;

@@ -32,8 +32,19 @@ bool cell_may_be_grouped(const cell *c)
     span s = c->written;
     span_skip_all(&s, "+-");
     const size_t length = span_length(s);
-    return c->comma && length >= 5 && length <= 7 && *s.begin != '0' && s.end[-4] == ',' &&
+    return length >= 5 && length <= 7 && *s.begin != '0' && char_among(s.end[-4], ",.") &&
            c->number.exponent == -3;
+}
+
+bool cell_looks_numeric(const cell *c)
+{
+    span s = c->written;
+    span_skip_all(&s, "+-");
+    const bool digit = s.begin < s.end && char_is_digit(*s.begin);
+    while (s.begin < s.end && (char_is_digit(*s.begin) || char_among(*s.begin, ".,' ") ||
+                               (unsigned char)*s.begin > 0x7f))
+        s.begin++;
+    return c->kind == CELL_NUMBER || c->kind == CELL_OVERFLOW || (digit && s.begin == s.end);
 }
 
 static bool starts_with_formula_error(span s)
@@ -46,7 +57,7 @@ static bool starts_with_formula_error(span s)
 
 bool line_is_blank(span line)
 {
-    span_skip_all(&line, " \t,;|\"\f\032");
+    span_skip_all(&line, " \t,;|\"`\f\032");
     return line.begin == line.end;
 }
 

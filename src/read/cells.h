@@ -40,9 +40,13 @@ void cells_clear(cell_list *list);
 /* The cells borrow the line, and are valid until the next split. */
 void cells_split(cell_list *list, span line, char separator);
 
-/* For a number: whether it was written with a point, and whether it has the form of 12,345. */
+/* For a number: whether it was written with a point, and whether it has the form of 12,345 or
+ * 12.345, whose mark could stand between thousands. */
 bool cell_has_point(const cell *c);
 bool cell_may_be_grouped(const cell *c);
+
+/* A number, or what was meant for one: asterisks, or digits in groups. */
+bool cell_looks_numeric(const cell *c);
 
 /* Whether the line holds nothing but separators. */
 bool line_is_blank(span line);

@@ -29,6 +29,15 @@ static void add_label_column(name_list *names)
     names->names[0] = label;
 }
 
+static bool has_unnamed_last(const sheet *s, span line)
+{
+    cell_list list = {0};
+    cells_split(&list, line, s->separator);
+    const bool unnamed = list.count > list.filled;
+    cells_clear(&list);
+    return unnamed;
+}
+
 /* Splits a line into as many names as the rows have fields, if that can be done. */
 static bool split_to_fit(sheet *s, span line, size_t first)
 {
@@ -40,7 +49,13 @@ static bool split_to_fit(sheet *s, span line, size_t first)
         names_split(names, line, separators[k]);
         if (some_row_fits(s, first, names->count, false))
             return true;
-        if (!k && names->count && some_row_fits(s, first, names->count, true)) {
+        if (k || !names->count)
+            continue;
+        if (has_unnamed_last(s, line) && some_row_fits(s, first, names->count + 1, false)) {
+            names_add(names, span_of(""));
+            return true;
+        }
+        if (some_row_fits(s, first, names->count, true)) {
             add_label_column(names);
             return true;
         }

@@ -174,7 +174,7 @@ static void survey_cells(sheet *s, size_t first)
         cells_split(&list, line_list_get(&s->ahead, i), s->separator);
         for (size_t k = 0; k < list.count && k < s->width && !is_remark(s, i); k++) {
             const cell *c = &list.cells[k];
-            s->numeric[k] |= c->kind == CELL_NUMBER || c->kind == CELL_OVERFLOW;
+            s->numeric[k] |= cell_looks_numeric(c);
             if (c->kind != CELL_NUMBER)
                 continue;
             commas += c->comma && (s->separator == ';' || !cell_may_be_grouped(c));

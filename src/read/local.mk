@@ -8,6 +8,7 @@ libtables_la_SOURCES += \
     src/read/naming.c \
     src/read/roles.c src/read/roles.h \
     src/read/sample.c src/read/sample.h \
+    src/read/sample_time.c \
     src/read/sheet.c src/read/sheet.h \
     src/read/source.c src/read/source.h \
     src/read/titles.c src/read/titles.h \

@@ -1,15 +1,34 @@
 #include "read/sample.h"
 
 #include <inttypes.h>
+#include <limits.h>
 #include <stdlib.h>
 
 #include "arith/exact.h"
 
 enum {
     /* Short decimals with an exponent this small are within the limits on exact numbers. */
-    ORDINARY_EXPONENT = EXACT_MAX_EXPONENT / 2,
-    SINGLE_BITS = 24
+    ORDINARY_EXPONENT = EXACT_MAX_EXPONENT / 2
 };
+
+static void tabulate_box(sample_file *f, int axis)
+{
+    const unit *u = f->roles.length[axis];
+    mpq_t side;
+    mpz_t largest;
+    mpq_init(side);
+    mpz_init(largest);
+    mpq_set(side, f->problem->axes[axis].length);
+    wide_from_rational(&f->length[axis], side);
+    exact_scale(side, 10, u ? -u->power : 0);
+    for (int places = 0; places < TABULATED_PLACES; places++) {
+        mpz_fdiv_q(largest, mpq_numref(side), mpq_denref(side));
+        f->largest[axis][places] = mpz_fits_ulong_p(largest) ? mpz_get_ui(largest) : ULONG_MAX;
+        exact_mul_si(side, side, 10, 1);
+    }
+    mpz_clear(largest);
+    mpq_clear(side);
+}
 
 bool sample_file_open(sample_file *out, sheet_request wanted, const problem *p,
                       const float_format *format, bool values, fault *error)
@@ -25,9 +44,11 @@ bool sample_file_open(sample_file *out, sheet_request wanted, const problem *p,
                   "write it again without");
         return sheet_blame(out->sheet, error);
     }
+    if (!roles_find(&out->roles, out->sheet, p->dim, values, error))
+        return false;
     for (int axis = 0; axis < p->dim; axis++)
-        wide_from_rational(&out->length[axis], p->axes[axis].length);
-    return roles_find(&out->roles, out->sheet, p->dim, values, error);
+        tabulate_box(out, axis);
+    return true;
 }
 
 void sample_file_clear(sample_file *f)
@@ -66,7 +87,7 @@ bool sample_split(sample *s, const block *b, size_t row, fault *error)
     return sheet_split(f->sheet, &s->cells, b, row, last, error);
 }
 
-static bool blame(const sample *s, size_t column, fault *error)
+bool sample_blame(const sample *s, size_t column, fault *error)
 {
     return sheet_blame_cell(s->file->sheet, s->line, column, &s->cells.cells[column], error);
 }
@@ -76,10 +97,28 @@ static const literal *written(const sample *s, int axis)
     return &s->cells.cells[s->file->roles.axis[axis]].number;
 }
 
+static bool is_short(const literal *number)
+{
+    return number->kind == LITERAL_DECIMAL && number->digits <= LITERAL_SHORT_DIGITS;
+}
+
 static long power_of(const sample *s, int axis)
 {
     const unit *u = s->file->roles.length[axis];
     return u ? u->power : 0;
+}
+
+static bool enclose(sample *s, int axis)
+{
+    const literal *number = written(s, axis);
+    const float_format *format = s->file->format;
+    wide *x = &s->at[axis];
+    s->has_wide[axis] = number->kind <= LITERAL_HEX &&
+                        llabs(number->exponent) <= ORDINARY_EXPONENT &&
+                        number->digits <= ORDINARY_EXPONENT / 2 && wide_from_literal(x, number) &&
+                        (!power_of(s, axis) || wide_scale_decimal(x, x, power_of(s, axis))) &&
+                        (!format || wide_round_to_format(x, x, format, MPFR_RNDN));
+    return s->has_wide[axis];
 }
 
 /* False unless the point is certainly in the box. */
@@ -87,29 +126,17 @@ static bool locate_quickly(sample *s, int axis)
 {
     const sample_file *f = s->file;
     const literal *number = written(s, axis);
-    wide *x = &s->at[axis];
-    if (number->kind > LITERAL_HEX || llabs(number->exponent) > ORDINARY_EXPONENT ||
-        number->digits > ORDINARY_EXPONENT / 2 || !wide_from_literal(x, number) ||
-        (power_of(s, axis) && !wide_scale_decimal(x, x, power_of(s, axis))) ||
-        (f->format && !wide_round_to_format(x, x, f->format, MPFR_RNDN)))
+    if (!f->format && is_short(number) && !number->negative && number->exponent <= 0 &&
+        number->exponent > -TABULATED_PLACES &&
+        number->significand <= f->largest[axis][-number->exponent])
+        return true;
+    if (!enclose(s, axis))
         return false;
     if (f->problem->walls == WALLS_NONE || number->digits == 0)
         return true;
     wide room;
-    wide_sub(&room, &f->length[axis], x);
+    wide_sub(&room, &f->length[axis], &s->at[axis]);
     return !number->negative && wide_sign(&room) > 0;
-}
-
-static bool convert(mpq_t out, const literal *number, const unit *u, const float_format *format,
-                    fault *error)
-{
-    if (!exact_from_literal(out, number, error))
-        return false;
-    if (u) {
-        exact_mul_si(out, out, (long)u->factor, 1);
-        exact_scale(out, 10, u->power);
-    }
-    return number_round(out, format, error);
 }
 
 static bool move_into_box(sample *s, int axis, fault *error)
@@ -144,10 +171,10 @@ static bool locate_exactly(sample *s, int axis, fault *error)
 {
     const sample_file *f = s->file;
     s->has_exact[axis] = true;
-    return convert(s->exact[axis], written(s, axis), f->roles.length[axis], f->format, error) &&
-           move_into_box(s, axis, error) &&
-           (wide_from_rational(&s->at[axis], s->exact[axis]) ||
-            FAIL(error, FAULT_LIMIT, "the number is out of range"));
+    s->has_wide[axis] = false;
+    return unit_convert(s->exact[axis], written(s, axis), f->roles.length[axis], f->format,
+                        error) &&
+           move_into_box(s, axis, error);
 }
 
 bool sample_locate(sample *s, fault *error)
@@ -156,10 +183,10 @@ bool sample_locate(sample *s, fault *error)
     s->moved = false;
     for (int axis = 0; axis < f->problem->dim; axis++) {
         const size_t column = f->roles.axis[axis];
-        s->has_exact[axis] = false;
+        s->has_exact[axis] = s->has_wide[axis] = false;
         if (!sheet_check_number(f->sheet, &s->cells.cells[column], error) ||
             !(locate_quickly(s, axis) || locate_exactly(s, axis, error)))
-            return blame(s, column, error);
+            return sample_blame(s, column, error);
     }
     return true;
 }
@@ -168,86 +195,26 @@ mpq_srcptr sample_coordinate(sample *s, int axis)
 {
     fault impossible; /* the quick path has accepted the number */
     if (!s->has_exact[axis])
-        convert(s->exact[axis], written(s, axis), s->file->roles.length[axis], s->file->format,
-                &impossible);
+        unit_convert(s->exact[axis], written(s, axis), s->file->roles.length[axis], s->file->format,
+                     &impossible);
     s->has_exact[axis] = true;
     return s->exact[axis];
+}
+
+const wide *sample_point(sample *s)
+{
+    /* The limits on exact numbers keep them far inside the range of wides. */
+    for (int axis = 0; axis < s->file->problem->dim; axis++)
+        if (!s->has_wide[axis] && (s->has_exact[axis] || !enclose(s, axis)))
+            s->has_wide[axis] = wide_from_rational(&s->at[axis], sample_coordinate(s, axis));
+    return s->at;
 }
 
 const literal *sample_short_coordinate(const sample *s, int axis)
 {
     const literal *number = written(s, axis);
     const bool untouched = !s->moved && !s->file->format && !power_of(s, axis);
-    return untouched && number->kind == LITERAL_DECIMAL && number->digits <= LITERAL_SHORT_DIGITS
-               ? number
-               : NULL;
-}
-
-/* The rounding error of single precision, and that of the digits written, up to the walls' slack.
- */
-static void find_time_slack(sample *s, const literal *number)
-{
-    mpq_ptr slack = s->time_slack;
-    mpq_set_ui(slack, 0, 1);
-    if (number->kind == LITERAL_DECIMAL && number->digits <= LITERAL_SHORT_DIGITS) {
-        const uint64_t half_units = 2 * (number->significand % (UINT64_MAX / 2));
-        mpq_set_ui(slack, 1, half_units > WALL_SLACK_RATIO ? half_units : WALL_SLACK_RATIO);
-    }
-    mpq_mul_2exp(slack, slack, SINGLE_BITS);
-    exact_add_si(slack, slack, 1);
-    mpq_div_2exp(slack, slack, SINGLE_BITS);
-    mpq_mul(slack, slack, s->time.value);
-}
-
-static bool read_time(sample *s, const literal *number, const unit *u, fault *error)
-{
-    s->time.infinite = number->kind == LITERAL_INFINITY;
-    mpq_set_ui(s->time.value, 0, 1);
-    if (!s->time.infinite && !convert(s->time.value, number, u, s->file->format, error))
-        return false;
-    if (s->time.infinite ? number->negative : mpq_sgn(s->time.value) < 0)
-        return FAIL(error, FAULT_INPUT, "a time must not be negative");
-    find_time_slack(s, number);
-    return true;
-}
-
-/* The time is converted only when its text changes. */
-static bool set_time(sample *s, span digits, const unit *u, bool *changed, fault *error)
-{
-    const size_t length = span_length(digits);
-    *changed = length != s->time_text.length || u != s->time_unit ||
-               (length && memcmp(digits.begin, s->time_text.data, length) != 0);
-    if (!*changed)
-        return true;
-    literal number;
-    s->time_text.length = 0;
-    s->timed = length && literal_scan(&number, digits.begin, digits.end);
-    if (s->timed && !read_time(s, &number, u, error))
-        return false;
-    text_put_bytes(&s->time_text, digits.begin, length);
-    s->time_unit = u;
-    return true;
-}
-
-bool sample_find_time(sample *s, const block *b, size_t value, bool *changed, fault *error)
-{
-    const sample_file *f = s->file;
-    const roles *r = &f->roles;
-    if (r->time != NO_COLUMN) {
-        const cell *c = &s->cells.cells[r->time];
-        return (sheet_check_number(f->sheet, c, error) &&
-                set_time(s, (span){c->number.text, c->number.text + c->number.length}, r->time_unit,
-                         changed, error)) ||
-               blame(s, r->time, error);
-    }
-    const stamp *title = roles_value_time(r, f->sheet, value);
-    if (!title)
-        title = &b->time;
-    if (set_time(s, span_of(r->timeless ? "" : title->number), r->as_written ? NULL : title->unit,
-                 changed, error))
-        return true;
-    fault_prefix(error, "its title gives t = %s", title->number);
-    return sheet_blame_line(f->sheet, s->line, error);
+    return untouched && is_short(number) ? number : NULL;
 }
 
 const cell *sample_value(const sample *s, size_t value, fault *error)
@@ -258,6 +225,6 @@ const cell *sample_value(const sample *s, size_t value, fault *error)
     const cell *c = column < s->cells.count ? &s->cells.cells[column] : &ABSENT;
     if (c->kind == CELL_MISSING || sheet_check_number(s->file->sheet, c, error))
         return c;
-    blame(s, column, error);
+    sample_blame(s, column, error);
     return NULL;
 }

@@ -5,9 +5,10 @@
 #include "fast/wide.h"
 #include "read/roles.h"
 
-/* A point outside the box by at most its length over this is moved onto the wall. */
 enum {
-    WALL_SLACK_RATIO = 100000
+    WALL_SLACK_RATIO =
+        100000, /* a point outside by at most the side over this moves onto the wall */
+    TABULATED_PLACES = 48
 };
 
 /* Shared by all threads. */
@@ -18,6 +19,8 @@ typedef struct {
     const float_format *format; /* rounds coordinates and times, unless NULL */
     bool values;
     wide length[MAX_DIM];
+    /* With k decimal places, the largest significand that lies in the box. */
+    uint64_t largest[MAX_DIM][TABULATED_PLACES];
 } sample_file;
 
 /* The request's keys are set here. sample_file_clear is due in any case. */
@@ -34,7 +37,8 @@ typedef struct {
     cell_list cells;
     uint64_t line;
 
-    wide at[MAX_DIM]; /* encloses the point, which lies in the box */
+    bool has_wide[MAX_DIM];
+    wide at[MAX_DIM];
     bool has_exact[MAX_DIM];
     mpq_t exact[MAX_DIM];
     bool moved;
@@ -55,7 +59,8 @@ bool sample_split(sample *s, const block *b, size_t row, fault *error);
 /* Converts the units, rounds to the format, and moves the point into the box, in that order. */
 bool sample_locate(sample *s, fault *error);
 
-/* After sample_locate. */
+/* After sample_locate: the point enclosed, and a coordinate exactly. */
+const wide *sample_point(sample *s);
 mpq_srcptr sample_coordinate(sample *s, int axis);
 
 /* The coordinate as a short decimal, if that is what it is; else NULL. */
@@ -66,5 +71,8 @@ bool sample_find_time(sample *s, const block *b, size_t value, bool *changed, fa
 
 /* A number or a missing value; anything else is a fault. */
 const cell *sample_value(const sample *s, size_t value, fault *error);
+
+/* Puts the place of one of the row's cells before the message, and returns false. */
+bool sample_blame(const sample *s, size_t column, fault *error);
 
 #endif

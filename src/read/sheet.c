@@ -216,12 +216,12 @@ bool sheet_check_number(const sheet *s, const cell *c, fault *error)
                     char_is_digit(*c->written.begin) || char_among(*c->written.begin, "+-.")
                         ? "; look for thousands separators, or fields that have run together"
                         : "");
-    if (c->comma ? s->decimal == '.' : s->decimal == ',' && cell_has_point(c))
+    if (c->comma ? s->decimal == '.' : s->decimal == ',' && cell_may_be_grouped(c))
         return FAIL(error, FAULT_INPUT,
                     "the file's decimal mark is a %s; save it with one mark and without thousands "
                     "separators",
                     c->comma ? "point" : "comma");
-    if (!s->decimal && s->separator != ';' && cell_may_be_grouped(c))
+    if (c->comma && !s->decimal && s->separator != ';' && cell_may_be_grouped(c))
         return FAIL(error, FAULT_INPUT,
                     "the comma may mark decimals or thousands; give --columns decimal=comma, or "
                     "save the file without thousands separators");

@@ -122,6 +122,8 @@ bool titles_is_tecplot(const titles *t, span line)
 bool titles_read(titles *t, span line, fault *error)
 {
     span rest = span_trim(line);
+    if (span_skip(&rest, "\"%")) /* a comment that a spreadsheet has quoted */
+        line.begin = rest.begin - 1;
     const bool comment = line_is_comment(line, &rest);
     if (!comment && !read_tecplot(t, rest, error))
         return false;

@@ -1,5 +1,6 @@
 #include "read/units.h"
 
+#include "arith/exact.h"
 #include "read/cells.h"
 
 typedef struct {
@@ -42,6 +43,18 @@ const unit *unit_of_length(span name)
 const unit *unit_of_time(span name)
 {
     return find(TIMES, name);
+}
+
+bool unit_convert(mpq_t out, const literal *number, const unit *u, const float_format *format,
+                  fault *error)
+{
+    if (!exact_from_literal(out, number, error))
+        return false;
+    if (u) {
+        exact_mul_si(out, out, (long)u->factor, 1);
+        exact_scale(out, 10, u->power);
+    }
+    return number_round(out, format, error);
 }
 
 /* The end of the digits, marks and exponent at the start. */

@@ -15,6 +15,11 @@ typedef struct {
 const unit *unit_of_length(span name);
 const unit *unit_of_time(span name);
 
+/* A number in metres or seconds, and then rounded to the format. The unit and the format may be
+ * NULL. */
+bool unit_convert(mpq_t out, const literal *number, const unit *u, const float_format *format,
+                  fault *error);
+
 /* A time as a title gives it: "t = 6250 s". */
 typedef struct {
     char number[64];  /* empty if there is none */

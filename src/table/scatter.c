@@ -137,7 +137,7 @@ static bool put_row(text *out, worker *w, fault *error)
             row_put_coordinate(out, w->maker, axis, sample_coordinate(s, axis));
         }
     }
-    if (!row_put_values_quick(out, w->maker, s->at)) {
+    if (!row_put_values_quick(out, w->maker, sample_point(s))) {
         query where = {0};
         for (int axis = 0; axis < dim; axis++)
             where.at[axis] = sample_coordinate(s, axis);
