@@ -1,6 +1,10 @@
 /* An image sum at a point (Lemma fixed-images). */
 #include "fast/quick_axis.h"
 
+enum {
+    SKIP_GUARD_BITS = 12
+}; /* the largest term can be well below its bound */
+
 /* What a first look at a term shows. */
 typedef struct {
     wide power;  /* of one half */
@@ -89,17 +93,21 @@ bool quick_images_value(wide *out, const quick_images *s, functions *f, const wi
     if (wide_sign(&sum) != 0 && sum.exponent + 128 > largest)
         largest = sum.exponent + 128;
 
-    wide skipped = {.exponent = largest - s->bits - 8};
+    const int64_t negligible = largest - s->bits - SKIP_GUARD_BITS;
+    wide skipped = {.exponent = INT64_MIN / 2};
     for (int i = 0; i < s->count; i++) {
         wide term;
         if (!looks[i].counts)
             continue;
-        if (looks[i].size <= skipped.exponent)
+        if (looks[i].size <= negligible) {
             skipped.error++;
-        else if (evaluate(&term, &looks[i], &s->terms[i], f, x))
+            if (looks[i].size > skipped.exponent)
+                skipped.exponent = looks[i].size;
+        } else if (evaluate(&term, &looks[i], &s->terms[i], f, x)) {
             wide_add(&sum, &sum, &term);
-        else
+        } else {
             return false;
+        }
     }
     wide_normalize(&skipped);
     wide_add(&sum, &sum, &skipped);

@@ -1,6 +1,7 @@
 /* The terms of an image sum as functions of the point (Lemma fixed-images). */
 #include "arith/estimate.h"
 #include "fast/quick_axis.h"
+#include "solve/cost.h"
 #include "solve/gaussian.h"
 #include "solve/knots.h"
 #include "solve/walls.h"
@@ -211,7 +212,7 @@ bool quick_images_init(quick_images *out, axis *a, mpfr_prec_t bits)
     *out = (quick_images){.degree = -1, .gates = {QUICK_NO_GATE, QUICK_NO_GATE}, .bits = bits};
     if (a->tau.infinite || s->only_mode || (!s->walls && !s->nonnegative))
         return false;
-    const double farthest = s->nonnegative ? 0.5 + fabs(mpq_get_d(s->center) - 0.5) : 0;
+    const double farthest = s->walls ? cost_farthest(s) : 0;
     const double spread = 4 * exact_estimate(a->tau.value) * (double)(bits + GUARD_BITS) * M_LN2;
     const double copies = s->walls ? floor(sqrt(farthest * farthest + spread) + 1.0001) : 0;
     if (copies > QUICK_MAX_TERMS)

@@ -1,6 +1,7 @@
 #include "solve/cost.h"
 
 #include "arith/estimate.h"
+#include "arith/exact.h"
 #include "solve/series.h"
 
 /* Work is counted in products of short balls. */
@@ -25,12 +26,19 @@ static double work(method m, const shape *s, double tau, mpfr_prec_t prec, doubl
     return cost_terms(m, s, tau, prec) * each * (1 + pow((double)prec / 600, 1.6));
 }
 
-double cost_cancellation(const shape *s, double tau)
+double cost_farthest(const shape *s)
 {
     if (!s->nonnegative)
         return 0;
-    const double reach = 0.5 + fabs(mpq_get_d(s->center) - 0.5);
-    return reach * reach / (4 * tau + 2 * mpq_get_d(s->variance)) * M_LOG2E;
+    const double low = mpq_get_d(s->knot_count ? s->knots[0].at : s->center);
+    const double high = mpq_get_d(s->knot_count ? s->knots[s->knot_count - 1].at : s->center);
+    return fmax(low, 1 - high);
+}
+
+double cost_cancellation(const shape *s, double tau)
+{
+    const double variance = s->knot_count ? 0 : exact_estimate(s->variance);
+    return pow(cost_farthest(s), 2) / (4 * tau + 2 * variance) * M_LOG2E;
 }
 
 method cost_choose(const shape *s, double tau, mpfr_prec_t prec)

@@ -8,6 +8,9 @@
 /* The cheaper method at a time tau > 0. */
 method cost_choose(const shape *s, double tau, mpfr_prec_t prec);
 
+/* How far a point of the box can lie from the shape's mass. */
+double cost_farthest(const shape *s);
+
 /* The bits that the series can lose where the solution is smallest. */
 double cost_cancellation(const shape *s, double tau);
 

@@ -97,12 +97,52 @@ static bool agrees(uint64_t *seed)
     return ok;
 }
 
+/* A point that is declined costs a hundred times more, so no time may decline many. */
+static bool serves_nearly_all(const char *name, long decade)
+{
+    settings given = {0};
+    settings_add(&given, "case", name);
+    fault error;
+    problem *p = problem_new(&given, NULL, &error);
+    quick *q = quick_new(p);
+    quick_set_bits(q, 57);
+    instant t = {0};
+    mpq_init(t.value);
+    mpq_set_ui(t.value, 1, 1);
+    exact_scale(t.value, 10, decade);
+    quick_set_time(q, &t);
+    uint64_t seed = 1;
+    int missed = 0;
+    for (int i = 0; i < WARM_UP + 200; i++) {
+        wide at[MAX_DIM], value;
+        for (int j = 0; j < MAX_DIM; j++)
+            wide_from_double(&at[j], (double)(random_bits(&seed) >> 11) * 0x1p-53 / 100);
+        const bool good = quick_value(&value, q, at) && value.mantissa.high >> 63 != 0 &&
+                          value.error >> (128 - 57 - 10) == 0;
+        missed += i >= WARM_UP && !good;
+    }
+    if (missed > 2)
+        printf("# %s at 1e%ld: %d of 200 missed\n", name, decade, missed);
+    mpq_clear(t.value);
+    quick_free(q);
+    problem_free(p);
+    settings_clear(&given);
+    return missed <= 2;
+}
+
 int main(void)
 {
     thread_enter();
-    tap_plan(2);
+    tap_plan(6);
     property("the first pass holds the solver's value", 150, agrees);
     tap_ok(sharp > asked * 4 / 5, "and has the bits asked for at %ld of %ld points", sharp, asked);
+    static const char *const CASES[] = {"delta", "step", "gaussian", "plane"};
+    for (size_t i = 0; i < COUNT_OF(CASES); i++) {
+        bool ok = true;
+        for (long decade = -6; decade <= 9; decade++)
+            ok = serves_nearly_all(CASES[i], decade) && ok;
+        tap_ok(ok, "it serves the %s from t = 1e-6 to 1e9", CASES[i]);
+    }
     mpfr_free_cache();
     return 0;
 }
