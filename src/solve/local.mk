@@ -30,7 +30,7 @@ libengine_la_SOURCES += \
     src/solve/shape_step.c \
     src/solve/solver.c src/solve/solver.h \
     src/solve/solver_state.h \
-    src/solve/tensor.c \
+    src/solve/tilted.c \
     src/solve/walk.c src/solve/walk.h \
     src/solve/walls.h \
     src/solve/zeros.c src/solve/zeros.h

@@ -26,7 +26,7 @@ bool solver_enclose(real *out, int *infinite, solver *s, const query *q, mpfr_pr
     else if (q->what != QUANTITY_VALUE && q->what != QUANTITY_FLUX)
         ok = moment_enclose(out, infinite, s, q, prec, error);
     else if (problem_is_tilted(s->problem))
-        tensor_enclose(out, infinite, s, q, prec);
+        tilted_enclose(out, infinite, s, q, prec);
     else
         ok = field_enclose(out, infinite, s, q, prec, error);
     if (*infinite)

@@ -31,7 +31,7 @@ const real *solver_mode(solver *s, int axis_index, size_t profile_index, long n,
 
 bool field_enclose(real *out, int *infinite, solver *s, const query *q, mpfr_prec_t prec,
                    fault *error);
-void tensor_enclose(real *out, int *infinite, solver *s, const query *q, mpfr_prec_t prec);
+void tilted_enclose(real *out, int *infinite, solver *s, const query *q, mpfr_prec_t prec);
 bool moment_enclose(real *out, int *infinite, solver *s, const query *q, mpfr_prec_t prec,
                     fault *error);
 void coefficient_enclose(real *out, solver *s, const query *q, mpfr_prec_t prec);

@@ -67,7 +67,7 @@ static void add_source(pulse_sum *sum, const solver *s, const query *q, const pr
     exact_array_free(r, MAX_DIM);
 }
 
-void tensor_enclose(real *out, int *infinite, solver *s, const query *q, mpfr_prec_t prec)
+void tilted_enclose(real *out, int *infinite, solver *s, const query *q, mpfr_prec_t prec)
 {
     pulse_sum sum;
     pulses_init(&sum, s->time.value, prec);
