@@ -121,6 +121,13 @@ static void explain(int code, int argc, char *const *argv, const command *c,
         explain_unknown(optopt ? word_with_letter(argc, argv) : argv[optind - 1], c, list, error);
 }
 
+/* Whether getopt_long took the next option for a value, as in "--time --grid 3". */
+static bool took_option(char *const *argv, const option_list *list)
+{
+    return optarg == argv[optind - 1] && strncmp(optarg, "--", 2) == 0 &&
+           name_index(optarg + 2, list->names) >= 0;
+}
+
 static bool check_operands(const arguments *a, const command *c, fault *error)
 {
     if (a->operand_count > c->most_operands)
@@ -168,6 +175,10 @@ options_outcome options_parse(arguments *out, const command *c, int argc, char *
             return OPTIONS_WANT_HELP;
         if (strcmp(list.names[i], "version") == 0)
             return OPTIONS_WANT_VERSION;
+        if (list.longs[i].has_arg && took_option(argv, &list)) {
+            fault_set(error, FAULT_INPUT, "--%s needs a value before %s", list.names[i], optarg);
+            return OPTIONS_BAD;
+        }
         store(out, list.targets[i], list.names[i], list.longs[i].has_arg ? optarg : SETTING_ON);
     }
     out->operand_count = argc - optind;

@@ -49,11 +49,17 @@ static bool check_names(const settings *given, fault *error)
     for (size_t i = 0; i < given->count; i++)
         if (!key_find(PROBLEM_KEYS, given->items[i].name, error))
             return false;
+    const char *term = settings_get(given, "term");
+    int64_t count = 0;
+    if (term && integer_parse(&count, span_of(term), 0, INT64_MAX, error) &&
+        settings_get(given, "case"))
+        return REFUSE(error, given, "term",
+                      "this is no product of profiles; did you mean --terms?");
     int kind = CASE_NONE;
     if (!settings_exclude(given, "case", "term", "each gives the initial condition", error) ||
         !settings_choice(&kind, given, "case", CASE_NAMES, error))
         return false;
-    if (kind == CASE_NONE && !settings_get(given, "term"))
+    if (kind == CASE_NONE && !term)
         return FAIL(error, FAULT_INPUT,
                     "no initial condition: give --case delta, step, gaussian or plane, or --term, "
                     "or --problem");

@@ -17,6 +17,3 @@ libengine_la_SOURCES += \
     src/model/tensor.c src/model/tensor.h \
     src/model/term.c src/model/term.h \
     src/model/utf8.c src/model/utf8.h
-libtables_la_SOURCES += \
-    src/solve/principal.c src/solve/principal.h \
-    src/solve/root.c src/solve/root.h

@@ -117,7 +117,8 @@ static bool make_step(profile *out, const preset *c, int axis, const problem *p,
         return true;
     const fault cause = *d->error;
     return REFUSE(d->error, d->given, settings_get(d->given, "width") ? "width" : "center",
-                  "%.200s; keep --center at least half of --width from each wall", cause.message);
+                  "%.200s; keep --center at least half of --width from each wall%s", cause.message,
+                  d->format ? ", after --float has rounded them" : "");
 }
 
 static bool make_source(product *out, const preset *c, const problem *p, const draft *d)

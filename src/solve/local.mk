@@ -34,3 +34,7 @@ libengine_la_SOURCES += \
     src/solve/walk.c src/solve/walk.h \
     src/solve/walls.h \
     src/solve/zeros.c src/solve/zeros.h
+
+libtables_la_SOURCES += \
+    src/solve/principal.c src/solve/principal.h \
+    src/solve/root.c src/solve/root.h

@@ -86,7 +86,9 @@ uint64_t table_row_count(const problem *p, const request *r)
 bool table_admits(const problem *p, const request *r, fault *error)
 {
     if (all_rows(p, r) > REQUEST_MAX_ROWS)
-        return FAIL(error, FAULT_LIMIT, "a table may have at most 1e15 rows");
+        return FAIL(error, FAULT_LIMIT,
+                    "a table may have at most 1e15 rows; ask for less with --grid, --cells, "
+                    "--time or --terms");
     if (r->kind != TABLE_COEFFICIENTS && r->solver.terms * r->rule.digits > MAX_TERMS_TIMES_DIGITS)
         return FAIL(error, FAULT_LIMIT, "--terms %ld: terms times digits may be at most %d",
                     r->solver.terms, MAX_TERMS_TIMES_DIGITS);

@@ -2,7 +2,6 @@
 
 #include <unistd.h>
 
-#include "base/memory.h"
 #include "model/settings.h"
 #include "model/suggest.h"
 #include "write/output.h"
@@ -12,10 +11,14 @@ static const table_format *const FORMATS[] = {
     &FORMAT_JSON,
 };
 
+enum {
+    FORMAT_COUNT = sizeof FORMATS / sizeof FORMATS[0]
+};
+
 const table_format *table_format_choose(const char *name, const char *path, fault *error)
 {
-    const char *names[COUNT_OF(FORMATS) + 1] = {NULL};
-    for (size_t i = 0; i < COUNT_OF(FORMATS); i++) {
+    const char *names[FORMAT_COUNT + 1] = {NULL};
+    for (size_t i = 0; i < FORMAT_COUNT; i++) {
         names[i] = FORMATS[i]->name;
         if (!name && path_has_ending(path, names[i]))
             return FORMATS[i];
