@@ -121,14 +121,11 @@ static void add_knots(builder *b, long copy, long reach)
     mpq_clears(at, jump, NULL);
 }
 
-/* The polynomial that starts at the leftmost knot, as it is by now, in powers of x. */
+/* The polynomial that starts at the first knot, as it is by now, in powers of x. */
 static void set_polynomial(builder *b)
 {
     const shape *s = &b->axis->shape;
     mpq_srcptr start = s->knots[0].at;
-    for (size_t i = 1; i < s->knot_count; i++)
-        if (mpq_cmp(s->knots[i].at, start) < 0)
-            start = s->knots[i].at;
     mpq_ptr q = exact_array_new(3);
     for (int j = 0; j <= FUNCTIONS_MAX_ORDER; j++) {
         mpq_set_ui(&q[0], 0, 1);

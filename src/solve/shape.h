@@ -53,7 +53,7 @@ struct shape {
     zeros zeros;
     long only_mode; /* of a cosine; else 0 */
     size_t knot_count;
-    knot *knots;
+    knot *knots;     /* from left to right */
     mpq_t amplitude; /* the unit of its modes */
 };
 
