@@ -25,19 +25,15 @@ void digits_put_mpfr(text *out, const mpfr_t x, long digits, mpfr_rnd_t mode);
 /* The integer in decimal. */
 void digits_put_integer(text *out, const mpz_t n);
 
+/* "0000" to "9999", not terminated. */
+extern const char DIGITS_FOURS[10000][4];
+
 /* Eight digits, with leading zeros, of a number below 10^8; not terminated. */
 static inline void digits_write_eight(char *out, uint64_t n)
 {
-    /* Halve the groups three times within one word; the multiplications divide by 100 and 10. */
-    const uint64_t fours = n / 10000 | n % 10000 << 32;
-    const uint64_t hundreds = (fours * 10486 >> 20) & UINT64_C(0x0000007f0000007f);
-    const uint64_t twos = hundreds | (fours - hundreds * 100) << 16;
-    const uint64_t tens = (twos * 103 >> 10) & UINT64_C(0x000f000f000f000f);
-    const uint64_t word = (tens | (twos - tens * 10) << 8) + UINT64_C(0x3030303030303030);
-    const char bytes[8] = {(char)word,         (char)(word >> 8),  (char)(word >> 16),
-                           (char)(word >> 24), (char)(word >> 32), (char)(word >> 40),
-                           (char)(word >> 48), (char)(word >> 56)};
-    memcpy(out, bytes, sizeof bytes);
+    const uint32_t high = (uint32_t)n / 10000;
+    memcpy(out, DIGITS_FOURS[high], 4);
+    memcpy(out + 4, DIGITS_FOURS[(uint32_t)n - high * 10000], 4);
 }
 
 /* Any 64-bit number in DIGITS_WORD_SIZE digits with leading zeros; returns the first that counts.

@@ -1,7 +1,7 @@
 libengine_la_SOURCES += \
     src/arith/ball.c src/arith/ball.h src/arith/ball_functions.c \
     src/arith/cball.c src/arith/cball.h \
-    src/arith/digits.c src/arith/digits.h \
+    src/arith/digits.c src/arith/digits.h src/arith/digits_table.c \
     src/arith/erf.c src/arith/erf.h src/arith/erf_series.c src/arith/erf_series.h \
     src/arith/estimate.h \
     src/arith/exact.c src/arith/exact.h src/arith/exact_print.c \

@@ -3,7 +3,6 @@
 #include "arith/rounding.h"
 
 #include "arith/exact.h"
-#include "arith/u128.h"
 
 const float_format BINARY32 = {"binary32", 24, -126, 127, 9};
 const float_format BINARY64 = {"binary64", 53, -1022, 1023, 17};
@@ -68,15 +67,6 @@ void rounded_set_infinity(rounded *out, int sign)
 static int64_t least_unit(const rounding *rule)
 {
     return rule->format ? rule->format->emin - rule->digits + 1 : INT64_MIN;
-}
-
-/* Lemma log-two: 128 bits of log10(2) settle the floor for every 64-bit n. */
-int64_t rounding_decimal_exponent(int64_t n)
-{
-    const u128 log10_2 = {UINT64_C(0x4d104d427de7fbcc), UINT64_C(0x47c4acd605be48bc)};
-    uint64_t whole = 0;
-    u128_mul_word(&whole, log10_2, n < 0 ? -(uint64_t)n : (uint64_t)n);
-    return n < 0 ? -(int64_t)whole - 1 : (int64_t)whole;
 }
 
 /* The positions of the ends of an interval on one side of zero. */

@@ -3,6 +3,7 @@
 #define ARITH_ROUNDING_H
 
 #include "arith/real.h"
+#include "arith/u128.h"
 #include "base/text.h"
 
 enum {
@@ -53,8 +54,15 @@ typedef struct {
     mag excess; /* error beyond the rounding itself: terms left out, or a value near zero */
 } rounded;
 
-/* floor(n log10(2)): the exponent of the first decimal digit of 2^n. */
-int64_t rounding_decimal_exponent(int64_t n);
+/* floor(n log10(2)): the exponent of the first decimal digit of 2^n. By Lemma log-two, 128 bits of
+ * the constant are enough. */
+static inline int64_t rounding_decimal_exponent(int64_t n)
+{
+    const u128 log10_2 = {UINT64_C(0x4d104d427de7fbcc), UINT64_C(0x47c4acd605be48bc)};
+    uint64_t whole = 0;
+    u128_mul_word(&whole, log10_2, n < 0 ? -(uint64_t)n : (uint64_t)n);
+    return n < 0 ? -(int64_t)whole - 1 : (int64_t)whole;
+}
 
 /* An upper bound on radix^exponent. */
 mag rounding_power(unsigned radix, int64_t exponent);

@@ -14,7 +14,7 @@ void text_clear(text *t)
 
 void text_grow(text *t, size_t extra)
 {
-    t->capacity = t->length + t->length / 2 + extra + 64;
+    t->capacity = t->length + t->length / 2 + extra + TEXT_LEAST_CAPACITY;
     t->data = memory_resize(t->data, t->capacity, 1);
 }
 

@@ -7,6 +7,10 @@
 
 #include "base/fault.h"
 
+enum {
+    TEXT_LEAST_CAPACITY = 64
+};
+
 typedef struct {
     char *data; /* not terminated: see text_string */
     size_t length;

@@ -6,7 +6,7 @@ enum {
     GROUP = 16, /* digits taken from the fraction at once */
     GUARD_DIGITS = 6,
     MAX_DIGITS = 2 * GROUP + 1,
-    CELL_SIZE = MAX_DIGITS + GROUP + 2 * DIGITS_EXPONENT_SIZE + 8
+    CELL_SIZE = MAX_DIGITS + GROUP + CELL_ENDING_SIZE + 8
 };
 
 static const uint64_t TENS[GROUP + 1] = {1,
@@ -47,12 +47,43 @@ static bool decide(bool *up, u128 fraction, u128 error, bool negative, mpfr_rnd_
     return error.high < half / 16 && past >= margin && past <= UINT64_MAX - margin;
 }
 
-static bool round_to_decimal(decimal *d, const wide *x, const rounding *rule)
+static bool set_decade(cell_printer *printer, int64_t decade)
 {
-    wide y;
-    d->exponent = rounding_decimal_exponent(x->exponent + 127);
-    if (x->mantissa.high >> 63 == 0 || !wide_scale_decimal(&y, x, -d->exponent))
+    wide one;
+    wide_from_integer(&one, 1);
+    if (!wide_scale_decimal(&printer->scale, &one, -decade))
         return false;
+    printer->decade = decade;
+    return true;
+}
+
+static void set_ending(cell_printer *printer, int64_t exponent)
+{
+    const bool nearest = printer->rule.mode == MPFR_RNDN;
+    char *p = digits_write_exponent(printer->ending, exponent);
+    *p++ = ',';
+    *p++ = nearest ? '5' : '1';
+    p = digits_write_exponent(p, exponent - printer->rule.digits + 1 - nearest);
+    *p++ = ',';
+    printer->ending_length = (size_t)(p - printer->ending);
+    printer->exponent = exponent;
+}
+
+void cell_printer_init(cell_printer *printer, const rounding *rule)
+{
+    *printer = (cell_printer){.rule = *rule};
+    wide_from_integer(&printer->scale, 1);
+    set_ending(printer, 0);
+}
+
+static inline bool round_to_decimal(decimal *d, cell_printer *printer, const wide *x)
+{
+    const rounding *rule = &printer->rule;
+    d->exponent = rounding_decimal_exponent(x->exponent + 127);
+    if (d->exponent != printer->decade && !set_decade(printer, d->exponent))
+        return false;
+    wide y;
+    wide_mul(&y, x, &printer->scale);
     const int64_t whole_bits = y.exponent + 128; /* y is between 1 and 20 */
     if (whole_bits < 1 || whole_bits > 5 || y.error >> 58 != 0 || y.mantissa.high >> 63 == 0)
         return false;
@@ -86,7 +117,7 @@ static bool round_to_decimal(decimal *d, const wide *x, const rounding *rule)
 }
 
 /* May write GROUP bytes whatever the length. */
-static char *write_group(char *p, uint64_t group, int length)
+static inline char *write_group(char *p, uint64_t group, int length)
 {
     const uint64_t padded = group * TENS[GROUP - length];
     digits_write_eight(p, padded / TENS[8]);
@@ -96,34 +127,31 @@ static char *write_group(char *p, uint64_t group, int length)
 }
 
 /* The exponent and the bound, after digits that end at p. */
-static inline void finish(text *out, char *p, int64_t exponent, const rounding *rule)
+static inline void finish(text *out, cell_printer *printer, char *p, int64_t exponent)
 {
-    const bool nearest = rule->mode == MPFR_RNDN;
-    p = digits_write_exponent(p, exponent);
-    *p++ = ',';
-    *p++ = nearest ? '5' : '1';
-    p = digits_write_exponent(p, exponent - rule->digits + 1 - nearest);
-    *p++ = ',';
-    out->length = (size_t)(p - out->data);
+    if (exponent != printer->exponent)
+        set_ending(printer, exponent);
+    memcpy(p, printer->ending, sizeof printer->ending);
+    out->length = (size_t)(p - out->data) + printer->ending_length;
 }
 
-static bool put_decimal(text *out, const wide *x, const rounding *rule)
+static bool put_decimal(text *out, cell_printer *printer, const wide *x)
 {
     decimal d;
-    if (!round_to_decimal(&d, x, rule))
+    if (!round_to_decimal(&d, printer, x))
         return false;
     char *p = text_reserve(out, CELL_SIZE);
     *p = '-';
     p += x->negative;
     const bool two_digits = d.whole >= 10;
-    p[0] = (char)('0' + (two_digits ? d.whole / 10 : d.whole));
+    p[0] = DIGITS_FOURS[d.whole][3 - two_digits];
     p[1] = '.';
-    p[2] = (char)('0' + d.whole % 10);
+    p[2] = DIGITS_FOURS[d.whole][3];
     p = write_group(p + 2 + two_digits, d.group[0], d.length[0]);
     if (d.length[1] > 0)
         p = write_group(p, d.group[1], d.length[1]);
 
-    finish(out, p, d.exponent + two_digits, rule);
+    finish(out, printer, p, d.exponent + two_digits);
     return true;
 }
 
@@ -143,23 +171,25 @@ static bool put_general(text *out, const wide *x, const rounding *rule)
     return decided;
 }
 
-bool cell_put(text *out, const wide *x, const rounding *rule)
+bool cell_put(text *out, cell_printer *printer, const wide *x)
 {
+    const rounding *rule = &printer->rule;
     if (wide_is_zero(x)) {
         text_put(out, "0,0,");
         return true;
     }
     if (rule->radix == 10 && rule->digits >= 2 && rule->digits <= MAX_DIGITS)
-        return put_decimal(out, x, rule);
+        return put_decimal(out, printer, x);
     return put_general(out, x, rule);
 }
 
 /* Lemma ball-digits: the midpoint is cut off after some guard digits, and the radius is below one
  * unit of the last of them. */
-bool cell_put_ball(text *out, const ball *x, const rounding *rule)
+bool cell_put_ball(text *out, cell_printer *printer, const ball *x)
 {
+    const rounding *rule = &printer->rule;
     if (ball_is_zero(x))
-        return cell_put(out, &(wide){0}, rule);
+        return cell_put(out, printer, &(wide){0});
     if (rule->radix != 10 || rule->digits < 2 ||
         ball_accuracy(x) < rounding_bits(rule) + 4L * GUARD_DIGITS)
         return false;
@@ -184,6 +214,6 @@ bool cell_put_ball(text *out, const ball *x, const rounding *rule)
     *start = '-';
     digits[-1] = (char)(digits[0] + up);
     digits[0] = '.';
-    finish(out, digits + count, exponent - 1 + up, rule);
+    finish(out, printer, digits + count, exponent - 1 + up);
     return true;
 }

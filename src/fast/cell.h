@@ -9,15 +9,31 @@ enum {
     CELL_MAX_BITS = 113
 };
 
+enum {
+    CELL_ENDING_SIZE = 48
+};
+
+/* Neighbouring values mostly share their power of ten, so a printer keeps what depends on it. */
+typedef struct {
+    rounding rule;
+    int64_t decade;
+    wide scale; /* 10^-decade */
+    int64_t exponent;
+    char ending[CELL_ENDING_SIZE]; /* "e+05,5e-25," for that exponent */
+    size_t ending_length;
+} cell_printer;
+
+void cell_printer_init(cell_printer *printer, const rounding *rule);
+
 /* Appends "value,bound," as arith/digits.h would. False, with nothing appended, if the numbers in x
  * do not all round alike. */
-bool cell_put(text *out, const wide *x, const rounding *rule);
+bool cell_put(text *out, cell_printer *printer, const wide *x);
 
 /* The same from a ball, for more digits than a wide holds. It should have CELL_GUARD_BITS to spare.
  */
 enum {
     CELL_GUARD_BITS = 32
 };
-bool cell_put_ball(text *out, const ball *x, const rounding *rule);
+bool cell_put_ball(text *out, cell_printer *printer, const ball *x);
 
 #endif

@@ -3,7 +3,6 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "fast/cell.h"
 
 enum {
     WIDE_FACTOR_BITS = 112,
@@ -63,8 +62,8 @@ void products_multiply(products *list, const products *factors, const size_t *pi
     }
 }
 
-static bool put_wide_sum(text *out, const wide *x, const wide *factors, const size_t *picks,
-                         size_t terms, const rounding *rule)
+static bool put_wide_sum(text *out, cell_printer *printer, const wide *x, const wide *factors,
+                         const size_t *picks, size_t terms)
 {
     wide sum;
     wide_mul(&sum, &x[0], &factors[picks[0]]);
@@ -73,11 +72,11 @@ static bool put_wide_sum(text *out, const wide *x, const wide *factors, const si
         wide_mul(&product, &x[i], &factors[picks[i]]);
         wide_add(&sum, &sum, &product);
     }
-    return cell_put(out, &sum, rule);
+    return cell_put(out, printer, &sum);
 }
 
-static bool put_ball_sum(text *out, products *list, size_t first, const ball *factors,
-                         const size_t *picks, size_t terms, const rounding *rule)
+static bool put_ball_sum(text *out, cell_printer *printer, products *list, size_t first,
+                         const ball *factors, const size_t *picks, size_t terms)
 {
     const mpfr_prec_t prec = list->prec + GUARD_BITS;
     ball *sum = &list->balls[list->count];
@@ -87,17 +86,17 @@ static bool put_ball_sum(text *out, products *list, size_t first, const ball *fa
         ball_mul(product, &list->balls[i], &factors[picks[i]], prec);
         ball_add(sum, sum, product, prec);
     }
-    return cell_put_ball(out, sum, rule);
+    return cell_put_ball(out, printer, sum);
 }
 
-bool products_put_sums(text *out, products *list, const products *factors, const size_t *picks,
-                       size_t terms, const rounding *rule)
+bool products_put_sums(text *out, cell_printer *printer, products *list, const products *factors,
+                       const size_t *picks, size_t terms)
 {
     const size_t start = out->length;
     for (size_t i = 0; i < list->count; i += terms)
         if (!(list->wides
-                  ? put_wide_sum(out, list->wides + i, factors->wides, picks + i, terms, rule)
-                  : put_ball_sum(out, list, i, factors->balls, picks, terms, rule))) {
+                  ? put_wide_sum(out, printer, list->wides + i, factors->wides, picks + i, terms)
+                  : put_ball_sum(out, printer, list, i, factors->balls, picks, terms))) {
             out->length = start;
             return false;
         }

@@ -3,7 +3,7 @@
 #ifndef FAST_PRODUCTS_H
 #define FAST_PRODUCTS_H
 
-#include "fast/wide.h"
+#include "fast/cell.h"
 
 typedef struct {
     size_t count;
@@ -24,7 +24,7 @@ void products_multiply(products *list, const products *factors, const size_t *pi
 
 /* Takes those products without keeping them, adds them up `terms` at a time, and appends each sum
  * as cell_put does. False, with nothing appended, if any sum is too close to call. */
-bool products_put_sums(text *out, products *list, const products *factors, const size_t *picks,
-                       size_t terms, const rounding *rule);
+bool products_put_sums(text *out, cell_printer *printer, products *list, const products *factors,
+                       const size_t *picks, size_t terms);
 
 #endif

@@ -8,7 +8,8 @@
 
 enum {
     AXIS_BYTES = 4 << 20, /* for the nodes kept on one axis */
-    NODE_BYTES = 300
+    NODE_BYTES = 300,
+    SHORT_KEY = TEXT_LEAST_CAPACITY / 2
 };
 
 typedef struct {
@@ -38,7 +39,8 @@ struct grid {
     size_t *picks[MAX_DIM]; /* for each value and term, which of a node's factors it takes */
     products weights;       /* for each value and term */
     products partials;      /* the same, times the factors of all axes but the fastest */
-    text before;            /* the keys before and after that of the fastest axis */
+    cell_printer printer;
+    text before; /* the keys before and after that of the fastest axis */
     text after;
 };
 
@@ -73,6 +75,7 @@ grid *grid_new(const problem *p, const request *r, row_maker *maker)
     *g = (grid){.problem = p, .request = r, .maker = maker, .generation = 1};
     g->solver = p->term_count > 0 ? row_fast_solver(maker) : NULL;
     const size_t count = (r->flux ? 1 + (size_t)p->dim : 1) * p->term_count;
+    cell_printer_init(&g->printer, &r->rule);
     products_init(&g->weights, count, &r->rule);
     products_init(&g->partials, count, &r->rule);
     for (int i = 0; i < p->dim; i++) {
@@ -209,6 +212,17 @@ static bool start_line(query *where, grid *g, uint64_t number)
     return usable;
 }
 
+/* A copy of fixed size needs no call. Every text that is not empty has room for it. */
+static inline void put_key(text *out, const text *key)
+{
+    if (key->length > SHORT_KEY) {
+        text_put_bytes(out, key->data, key->length);
+        return;
+    }
+    memcpy(text_reserve(out, SHORT_KEY), key->data, SHORT_KEY);
+    out->length += key->length;
+}
+
 bool grid_put_rows(text *out, grid *g, uint64_t first, uint64_t count, fault *error)
 {
     const int axis = g->order[g->problem->dim - 1];
@@ -218,12 +232,13 @@ bool grid_put_rows(text *out, grid *g, uint64_t first, uint64_t count, fault *er
         const bool fast = start_line(&where, g, number);
         for (; i < width && count > 0; i++, count--) {
             const node *n = get_node(g, axis, i);
-            text_put_bytes(out, g->before.data, g->before.length);
-            text_put_bytes(out, n->label.data, n->label.length);
-            text_put_bytes(out, g->after.data, g->after.length);
+            put_key(out, &g->before);
+            put_key(out, &n->label);
+            if (g->after.length)
+                put_key(out, &g->after);
             if (!(fast && n->usable &&
-                  products_put_sums(out, &g->partials, &n->factors, g->picks[axis],
-                                    g->problem->term_count, &g->request->rule))) {
+                  products_put_sums(out, &g->printer, &g->partials, &n->factors, g->picks[axis],
+                                    g->problem->term_count))) {
                 aim(&where, g, axis, n);
                 if (!row_put_values(out, g->maker, &where, error))
                     return false;

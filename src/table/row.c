@@ -21,6 +21,7 @@ struct row_maker {
     solver *solver;
     quick *quick; /* NULL where the fast path does not apply */
     wide quick_scale;
+    cell_printer printer;
     bool fast;
     size_t value_count;
     query values[TABLE_MAX_VALUES];
@@ -54,6 +55,7 @@ row_maker *row_maker_new(const problem *p, const request *r, bool counting, int 
     if (m->fast && !r->flux && !r->average && r->places == PLACES_POINTS &&
         rounding_bits(&r->rule) <= CELL_MAX_BITS) {
         m->quick = quick_new(p);
+        cell_printer_init(&m->printer, &r->rule);
         quick_set_bits(m->quick, rounding_bits(&r->rule));
         if (options.normalize && problem_mean(m->key, p) && mpq_sgn(m->key) != 0) {
             mpq_inv(m->key, m->key);
@@ -189,7 +191,7 @@ bool row_put_values_quick(text *out, row_maker *m, const wide at[MAX_DIM])
         return false;
     if (m->request->solver.normalize)
         wide_mul(&value, &value, &m->quick_scale);
-    return cell_put(out, &value, &m->request->rule);
+    return cell_put(out, &m->printer, &value);
 }
 
 void row_take_counts(tally *total, row_maker *m)

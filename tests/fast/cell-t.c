@@ -55,7 +55,9 @@ static bool wide_prints(uint64_t *seed)
         x.error += random_one_in(seed, 2) ? random_bits(seed) >> random_between(seed, 8, 63) : 0;
     }
     text got = {0};
-    const bool decided = cell_put(&got, &x, &rule);
+    cell_printer printer;
+    cell_printer_init(&printer, &rule);
+    const bool decided = cell_put(&got, &printer, &x);
     *(decided ? &printed : &declined) += 1;
     bool ok = HOLDS(decided || got.length == 0);
     for (int side = -1; decided && side <= 1; side++) {
@@ -80,7 +82,9 @@ static bool ball_prints(uint64_t *seed)
     ball_set_rational(&x, q, rounding_bits(&rule) + random_between(seed, 16, 48));
     ball_ends(ends[0], ends[1], &x);
     text got = {0};
-    const bool decided = cell_put_ball(&got, &x, &rule);
+    cell_printer printer;
+    cell_printer_init(&printer, &rule);
+    const bool decided = cell_put_ball(&got, &printer, &x);
     *(decided ? &printed : &declined) += 1;
     bool ok = HOLDS(decided || got.length == 0);
     for (int i = 0; decided && i < 2; i++) {
