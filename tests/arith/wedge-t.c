@@ -5,7 +5,10 @@
 #include "samples.h"
 
 /* wedge_scaled chooses a form only where its remainder is negligible. To be tested, each must be
- * called alone. */
+ * called alone, and the series must be made to stop before rounding errors hide what it leaves out:
+ * its tolerance is the one large negative shift in the file. */
+static int64_t least_shift = INT64_MIN;
+#define mag_shift(a, power) mag_shift(a, (power) < least_shift ? least_shift : (power))
 #include "arith/wedge.c" /* NOLINT(bugprone-suspicious-include) */
 
 static mpq_t h_squared, k_squared;
@@ -86,7 +89,9 @@ static bool each_form(uint64_t *seed)
     mpq_init(a.r2);
     mpq_add(a.r2, h_squared, k_squared);
     integrate(140);
+    least_shift = -random_between(seed, 2, 30);
     wedge_near(&result, &a, random_between(seed, 2, 60));
+    least_shift = INT64_MIN;
     bool ok = HOLDS(oracle_is_held(&result, truth));
     wedge_far(&result, &a, random_between(seed, 2, 60));
     ok = ok && HOLDS(oracle_is_held(&result, truth));

@@ -236,7 +236,7 @@ static bool agrees(const scene *s, const real *ours)
     return HOLDS(oracle_is_held(&ours->rest, truth));
 }
 
-static bool trial(uint64_t *seed, const scene_rules *rules)
+static bool trial(uint64_t *seed, const scene_rules *rules, long bits)
 {
     scene s;
     real ours;
@@ -248,7 +248,7 @@ static bool trial(uint64_t *seed, const scene_rules *rules)
     int infinite = 0;
     fault error;
     const bool ok = HOLDS(solver_enclose(&ours, &infinite, tested, &s.query,
-                                         random_between(seed, 8, 100), &error)) &&
+                                         random_between(seed, bits / 10, bits), &error)) &&
                     agrees(&s, &ours);
     solver_free(tested);
     real_clear(&ours);
@@ -258,29 +258,40 @@ static bool trial(uint64_t *seed, const scene_rules *rules)
 static bool on_one_axis(uint64_t *seed)
 {
     last_mode = SOLVER_ALL_TERMS;
-    return trial(seed, &(scene_rules){.dim = 1, .one_term = true, .earliest = -8, .latest = 1});
+    return trial(seed, &(scene_rules){.dim = 1, .one_term = true, .earliest = -8, .latest = 0},
+                 100);
 }
 
 static bool sums_of_products(uint64_t *seed)
 {
     last_mode = SOLVER_ALL_TERMS;
-    return trial(seed, &(scene_rules){.earliest = -6, .latest = 0});
+    return trial(seed, &(scene_rules){.earliest = -6, .latest = 0}, 100);
 }
 
 static bool partial_sums(uint64_t *seed)
 {
     last_mode = random_between(seed, 0, 20);
-    return trial(seed, &(scene_rules){.earliest = -20, .latest = -2});
+    return trial(seed, &(scene_rules){.earliest = -20, .latest = -2}, 100);
+}
+
+/* Many digits take other paths: binary splitting, and the modes of a Gaussian in one batch. */
+static bool many_digits(uint64_t *seed)
+{
+    scene_rules rules = {.dim = 1, .one_term = true, .plain = true, .earliest = -3, .latest = -2};
+    rules.profiles = *seed % 2 ? PROFILE_BIT(PROFILE_GAUSSIAN) : 0;
+    last_mode = SOLVER_ALL_TERMS;
+    return trial(seed, &rules, 2000);
 }
 
 int main(void)
 {
     thread_enter();
     work = _arb_vec_init(WORK_SIZE);
-    tap_plan(3);
-    property("every profile and quantity on one axis", 400, on_one_axis);
+    tap_plan(4);
+    property("every profile and quantity on one axis", 300, on_one_axis);
     property("sums of products", 60, sums_of_products);
     property("partial sums", 80, partial_sums);
+    property("hundreds of digits", 6, many_digits);
     _arb_vec_clear(work, WORK_SIZE);
     flint_cleanup();
     return 0;

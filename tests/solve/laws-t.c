@@ -23,7 +23,12 @@ static bool mass_is_kept(uint64_t *seed)
 static bool cells_sum_to_the_mass(uint64_t *seed)
 {
     scene s;
-    scene_draw(&s, &(scene_rules){.still = true, .plain = true, .earliest = -16, .latest = 0},
+    scene_draw(&s,
+               &(scene_rules){.still = true,
+                              .plain = true,
+                              .extreme = random_one_in(seed, 2),
+                              .earliest = -16,
+                              .latest = 0},
                seed);
     const int dim = s.problem->dim;
     long counts[MAX_DIM] = {1, 1, 1};

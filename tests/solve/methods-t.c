@@ -41,6 +41,7 @@ static scene_rules any_time(uint64_t *seed)
 {
     const bool extreme = random_one_in(seed, 2);
     return (scene_rules){.still = true,
+                         .extreme = random_one_in(seed, 2),
                          .unbounded = random_one_in(seed, 5),
                          .earliest = extreme ? -50 : -14,
                          .latest = extreme ? 30 : 3};

@@ -85,7 +85,8 @@ static void put_profile(drawing *d, int axis, mpq_t weight)
     }
     if (kind == PROFILE_GAUSSIAN) {
         exact_mul_si(d->q, d->sides + axis, random_between(d->seed, 5, 10), 10);
-        exact_scale(d->q, 2, random_between(d->seed, -7, 3));
+        const long reach = d->rules->extreme ? 22 : 5;
+        exact_scale(d->q, 2, random_between(d->seed, -2 - reach, -2 + reach));
         put(d, ",", d->q);
     }
     text_put_char(&d->line, ')');

@@ -19,6 +19,7 @@ typedef struct {
     bool still;    /* D may be 0 on an axis, and t may be 0 or infinite */
     bool local;    /* only values and fluxes */
     bool plain;    /* only values */
+    bool extreme;  /* a Gaussian may be far narrower or wider than the box */
     long earliest; /* D t / L^2 is near a power of two in this range */
     long latest;
     /* Neither of these changes what is drawn, nor the value at the place drawn. */
