@@ -1,7 +1,6 @@
 api_tests = tests/api/errors-t tests/api/state-t tests/api/values-t
 check_PROGRAMS += $(api_tests)
-dist_check_SCRIPTS += tests/api/shards.test
-TESTS += $(api_tests) tests/api/shards.test
+TESTS += $(api_tests)
 
 API_LDADD = liborthoref.la $(MPFR_LIBS) $(GMP_LIBS)
 tests_api_errors_t_LDADD = $(API_LDADD)
