@@ -87,7 +87,9 @@ static void horner_step(ball *sum, const ball *power, const plan *p, long n, mpf
  * past the largest term get less precision. */
 static void sum_by_blocks(cball *sum, const cball *w, const plan *p, mpfr_prec_t prec)
 {
-    const long width = 1 + (long)sqrt((double)p->count / 2);
+    long width = 1;
+    while (2 * width * width <= p->count)
+        width++;
     const bool is_real = ball_is_zero(&w->im);
     /* A complex product can widen a ball by sqrt(2). */
     prec += estimate_bits(2 * log2((double)p->count + 2)) + (is_real ? 0 : width + 4);

@@ -47,7 +47,7 @@ void functions_free(functions *f)
         return;
     clear_all(f->cosine, COUNT_OF(f->cosine));
     clear_all(f->power, COUNT_OF(f->power));
-    for (size_t k = 0; k < COUNT_OF(f->erfc); k++) {
+    for (size_t k = 0; k <= FUNCTIONS_MAX_ORDER; k++) {
         clear_all(f->erfc[k], ERFC_NODES);
         free(f->erfc[k]);
     }

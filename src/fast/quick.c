@@ -147,7 +147,7 @@ bool quick_value(wide *out, quick *q, const wide at[MAX_DIM])
     slot *s = q->current;
     if (!s->tables && q->possible && ++s->asked >= WORTH_POINTS)
         build(q);
-    if (!s->usable)
+    if (!s->tables || !s->usable)
         return false;
     for (int i = 0; i < p->dim; i++) {
         wide x;

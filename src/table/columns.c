@@ -26,7 +26,7 @@ static void add_value(list *l, const char *stem, const char *ending, const char 
         "proved upper bound on the distance from the value before it to the exact value");
 }
 
-static void add_field(list *l, const problem *p, const request *r)
+static void add_field(list *l, int dim, const request *r)
 {
     static const char *const VALUES[2][2] = {
         {"concentration (or temperature) at the point",
@@ -40,67 +40,68 @@ static void add_field(list *l, const problem *p, const request *r)
     const bool normalize = r->solver.normalize;
     const char *place =
         r->places == PLACES_CELLS ? "coordinate of the cell's centre" : "coordinate";
-    for (int i = 0; i < p->dim; i++)
+    for (int i = 0; i < dim; i++)
         add(l, COLUMN_KEY, AXES[i], "", normalize ? "coordinate over the side of the box" : place);
     add_value(l, "c", "", VALUES[r->average][normalize], (query){.what = QUANTITY_VALUE});
-    for (int i = 0; r->flux && i < p->dim; i++)
+    for (int i = 0; r->flux && i < dim; i++)
         add_value(l, "q", AXES[i], FLUXES[r->average][normalize],
                   (query){.what = QUANTITY_FLUX, .axis = i});
 }
 
-static void add_moments(list *l, const problem *p, bool normalize)
+static void add_moments(list *l, int dim, bool normalize)
 {
     static const char *const PAIRS[MAX_DIM][MAX_DIM] = {
         {"xx", "xy", "xz"}, {NULL, "yy", "yz"}, {NULL, NULL, "zz"}};
     add_value(l, "m0", "", "mass: the integral of the field", (query){.what = QUANTITY_MASS});
-    for (int i = 0; i < p->dim; i++)
+    for (int i = 0; i < dim; i++)
         add_value(l, "m", AXES[i],
                   normalize ? "centre of mass over the side of the box" : "centre of mass",
                   (query){.what = QUANTITY_CENTER, .axis = i});
-    for (int i = 0; i < p->dim; i++)
+    for (int i = 0; i < dim; i++)
         add_value(l, "M", PAIRS[i][i],
                   normalize ? "variance about the centre of mass, over L^2/12"
                             : "variance about the centre of mass",
                   (query){.what = QUANTITY_COVARIANCE, .axis = i, .other = i});
-    for (int i = 0; i < p->dim; i++)
-        for (int j = i + 1; j < p->dim; j++)
+    for (int i = 0; i < dim; i++)
+        for (int j = i + 1; j < dim; j++)
             add_value(l, "M", PAIRS[i][j],
                       normalize ? "covariance about the centre of mass, over the two sides / 12"
                                 : "covariance about the centre of mass",
                       (query){.what = QUANTITY_COVARIANCE, .axis = i, .other = j});
 }
 
-static void add_coefficients(list *l, const problem *p)
+static void add_coefficients(list *l, int dim, bool separable)
 {
     static const char *const INDICES[MAX_DIM] = {"l", "m", "n"};
     static const char *const NAMES[MAX_DIM] = {"B", "H", "S"};
     static const char *const MEANINGS[MAX_DIM] = {"coefficient of cos(n pi x/Lx), for unit mass",
                                                   "coefficient of cos(n pi y/Ly), for unit mass",
                                                   "coefficient of cos(n pi z/Lz), for unit mass"};
-    if (p->separable) {
+    if (separable) {
         add(l, COLUMN_KEY, "n", "", "index of the mode");
-        for (int i = 0; i < p->dim; i++)
+        for (int i = 0; i < dim; i++)
             add_value(l, NAMES[i], "", MEANINGS[i],
                       (query){.what = QUANTITY_AXIS_COEFFICIENT, .axis = i});
         return;
     }
-    for (int i = 0; i < p->dim; i++)
-        add(l, COLUMN_KEY, p->dim > 1 ? INDICES[i] : "n", "", "index of the mode on one axis");
+    for (int i = 0; i < dim; i++)
+        add(l, COLUMN_KEY, dim > 1 ? INDICES[i] : "n", "", "index of the mode on one axis");
     add_value(l, "B", "", "coefficient of the product of cosines, for unit mass",
               (query){.what = QUANTITY_COEFFICIENT});
 }
 
 size_t table_columns(column out[TABLE_MAX_COLUMNS], const problem *p, const request *r)
 {
+    const int dim = p->dim < MAX_DIM ? p->dim : MAX_DIM;
     list l = {out, 0};
     if (r->kind == TABLE_COEFFICIENTS)
-        add_coefficients(&l, p);
+        add_coefficients(&l, dim, p->separable);
     else
         add(&l, COLUMN_KEY, "t", "", r->solver.normalize ? "time over T*" : "time");
     if (r->kind == TABLE_FIELD)
-        add_field(&l, p, r);
+        add_field(&l, dim, r);
     if (r->kind == TABLE_MOMENTS)
-        add_moments(&l, p, r->solver.normalize);
+        add_moments(&l, dim, r->solver.normalize);
     if (r->explain) {
         add(&l, COLUMN_EXPLAIN, "method", "", "series, images, series+images or closed-form");
         add(&l, COLUMN_EXPLAIN, "terms", "", "terms summed for the row");

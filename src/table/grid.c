@@ -23,7 +23,7 @@ typedef struct {
 } node;
 
 typedef struct {
-    size_t capacity; /* node i is kept in place i modulo this */
+    size_t capacity; /* a power of two; node i is kept in place i modulo this */
     size_t factor_count;
     node *nodes;
 } line;
@@ -58,10 +58,11 @@ static void init_line(grid *g, int axis)
     const size_t profiles = p->axes[axis].profile_count;
     line *l = &g->lines[axis];
     l->factor_count = profiles * (r->flux ? 2 : 1);
-    l->capacity = 1 + AXIS_BYTES / (NODE_BYTES + (1 + l->factor_count) *
-                                                     (sizeof(wide) + (size_t)r->rule.digits));
-    if (l->capacity > r->nodes[axis])
-        l->capacity = r->nodes[axis];
+    const size_t bytes =
+        NODE_BYTES + (1 + l->factor_count) * (sizeof(wide) + (size_t)r->rule.digits);
+    l->capacity = 1;
+    while (l->capacity < r->nodes[axis] && l->capacity * bytes < AXIS_BYTES)
+        l->capacity *= 2;
     l->nodes = memory_new(l->capacity, sizeof *l->nodes);
     g->picks[axis] = memory_new(g->weights.count, sizeof *g->picks[axis]);
     for (size_t i = 0; i < g->weights.count; i++)
@@ -149,11 +150,12 @@ static bool find_factors(node *n, const grid *g, int axis)
 {
     const size_t profiles = g->problem->axes[axis].profile_count;
     for (size_t i = 0; i < n->factors.count; i++) {
-        query q = query_of(i < profiles ? 0 : 1 + (size_t)axis);
+        const bool slope = i >= profiles;
+        query q = query_of(slope ? 1 + (size_t)axis : 0);
         aim(&q, g, axis, n);
         bool singular = false;
         fault unused; /* the general path reports it */
-        const real *f = solver_term_factor(&singular, g->solver, &q, axis, i % profiles,
+        const real *f = solver_term_factor(&singular, g->solver, &q, axis, slope ? i - profiles : i,
                                            n->factors.prec, &unused);
         if (!f || singular || !products_set(&n->factors, i, f))
             return false;
@@ -179,7 +181,7 @@ static void make_node(node *n, const grid *g, int axis, uint64_t index)
 static inline const node *get_node(const grid *g, int axis, uint64_t index)
 {
     const line *l = &g->lines[axis];
-    node *n = &l->nodes[index < l->capacity ? index : index % l->capacity];
+    node *n = &l->nodes[index & (l->capacity - 1)];
     if (n->generation != g->generation || n->index != index)
         make_node(n, g, axis, index);
     return n;
