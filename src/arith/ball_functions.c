@@ -61,6 +61,8 @@ bool ball_set_literal(ball *out, const literal *number, mpfr_prec_t prec)
     if (number->kind == LITERAL_HEX) {
         ball_shift(out, number->exponent);
     } else if (number->kind == LITERAL_DECIMAL && number->digits > 0) {
+        if (number->exponent > DECIMAL_RANGE)
+            return false;
         if (number->exponent + (int64_t)number->digits < -DECIMAL_RANGE)
             set_bound(out, mag_make(1, INT64_MIN));
         else
