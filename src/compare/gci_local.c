@@ -33,6 +33,7 @@ typedef struct {
     size_t capacity;
     size_t kinds[CONVERGENCE_KINDS];
     double order_sum;
+    cell_kind first_label;
 } local_study;
 
 static bool read_spacings(local_study *s, const settings *options, fault *error)
@@ -90,6 +91,20 @@ static bool announce(const local_study *s, fault *error)
     return true;
 }
 
+/* A header such as "t,1,2,4" would pass for a row, and change the mean order. */
+static bool check_first_row(local_study *s, const cell_list *row, fault *error)
+{
+    const cell_kind label = row->cells[0].kind;
+    if (s->count == 0)
+        s->first_label = label;
+    if (s->count != 1 || s->sheet->names.count || s->first_label != CELL_WORD ||
+        label != CELL_NUMBER)
+        return true;
+    fault_set(error, FAULT_INPUT,
+              "this may be a header or a row; put # before a header whose names are numbers");
+    return sheet_blame_line(s->sheet, s->places[0].line, error);
+}
+
 static bool read_place(void *context, const cell_list *row, uint64_t line, fault *error)
 {
     local_study *s = context;
@@ -98,6 +113,8 @@ static bool read_place(void *context, const cell_list *row, uint64_t line, fault
         fault_set(error, FAULT_LIMIT, "more than the limit of %d rows", MAX_ROWS);
         return sheet_blame_line(s->sheet, line, error);
     }
+    if (!check_first_row(s, row, error))
+        return false;
     for (size_t i = 0; i < 3; i++)
         if (!gci_read_number(&s->values[i], s->sheet, row, line, labels + s->which[i], error))
             return false;

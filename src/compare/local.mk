@@ -16,3 +16,5 @@ libtables_la_SOURCES += \
     src/compare/subject.c src/compare/subject.h \
     src/compare/survey.c src/compare/survey.h \
     src/compare/worst.c src/compare/worst.h
+
+dist_man_MANS += man/orthoref-check.1 man/orthoref-converge.1 man/orthoref-gci.1

@@ -163,7 +163,11 @@ void names_split(name_list *list, span line, char separator)
 size_t names_known(const name_list *list)
 {
     size_t count = 0;
-    for (size_t i = 0; i < list->count; i++)
-        count += list->names[i].kind < NAME_INDEX && list->names[i].kind != NAME_FIELD;
+    for (size_t i = 0; i < list->count; i++) {
+        const column_name *name = &list->names[i];
+        if (strcmp(name->title, "=") == 0)
+            return 0;
+        count += name->kind <= NAME_Z || name->kind == NAME_SPACING || name->kind == NAME_CELLS;
+    }
     return count;
 }

@@ -44,7 +44,7 @@ enum {
 /* Replaces the list. Between blanks, a unit or a time stays with the name before it. */
 void names_split(name_list *list, span line, char separator);
 
-/* How many name a coordinate, a time or a grid. */
+/* How many name a coordinate or a grid; none if the words are a title such as "z = 0". */
 size_t names_known(const name_list *list);
 
 #endif
