@@ -228,7 +228,7 @@ static bool agrees(const scene *s, const real *ours)
 {
     arb_ptr truth = work + 17, exact = work + 18;
     const mag radius = ours->rest.radius;
-    prec = 2 * MARGIN_BITS + (mag_is_zero(radius) || radius.exponent > 0 ? 100 : -radius.exponent);
+    prec = 2L * MARGIN_BITS + (mag_is_zero(radius) || radius.exponent > 0 ? 100 : -radius.exponent);
     sum_quantity(truth, s);
     oracle_set_rational(exact, ours->exact, prec);
     arb_sub(truth, truth, exact, prec);
