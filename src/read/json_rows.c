@@ -1,12 +1,12 @@
+#include "read/json_rows.h"
+
 #include "base/file.h"
 #include "base/memory.h"
-#include "model/json.h"
 #include "read/layout.h"
 
 typedef struct {
     FILE *file;
     text line;
-    uint64_t rows;
 } row_copy;
 
 /* Whatever is not a number must stay one field that is not a number. */
@@ -33,7 +33,6 @@ static bool copy_row(void *context, json_object *top, json_object *row, fault *e
         put_field(&copy->line, json_object_array_get_idx(row, i));
         text_put_char(&copy->line, i + 1 < json_object_array_length(row) ? ',' : '\n');
     }
-    copy->rows++;
     return file_write(copy->file, copy->line.data, copy->line.length, error);
 }
 
@@ -62,29 +61,39 @@ static bool read_members(sheet *s, json_object *top, fault *error)
     return true;
 }
 
-bool layout_of_json(sheet *s, fault *error)
+bool json_rows_spool(json_object **top, line_reader *reader, const char *skipped, fault *error)
 {
     FILE *decoded = file_temporary(error);
     row_copy copy = {.file = decoded ? file_temporary(error) : NULL};
     const json_stream stream = {
-        .key = "rows", .take = copy_row, .context = &copy, .skipped = "request"};
-    json_object *top = NULL;
+        .key = "rows", .take = copy_row, .context = &copy, .skipped = skipped};
+    *top = NULL;
     const bool ok =
-        copy.file && lines_drain(&s->reader, decoded, error) &&
+        copy.file && lines_drain(reader, decoded, error) &&
         (fseek(decoded, 0, SEEK_SET) == 0 || FAIL(error, FAULT_IO, "cannot write a copy")) &&
-        json_load_file(&top, decoded, &stream, error) && read_members(s, top, error) &&
-        (copy.rows || FAIL(error, FAULT_INPUT, "no rows of numbers were found"));
-    json_object_put(top);
+        json_load_file(top, decoded, &stream, error);
     text_clear(&copy.line);
     if (decoded)
         fclose(decoded);
-    lines_clear(&s->reader);
+    lines_clear(reader);
     if (ok)
-        s->reader.from = source_of_file(copy.file, error);
+        reader->from = source_of_file(copy.file, error);
     else if (copy.file)
         fclose(copy.file);
+    return reader->from != NULL;
+}
+
+bool layout_of_json(sheet *s, fault *error)
+{
+    json_object *top;
+    span start;
+    const bool ok =
+        json_rows_spool(&top, &s->reader, "request", error) && read_members(s, top, error) &&
+        lines_peek(&s->reader, &start, error) &&
+        (span_length(start) > 0 || FAIL(error, FAULT_INPUT, "no rows of numbers were found"));
+    json_object_put(top);
     s->json = true;
     s->separator = ',';
     s->decimal = '.';
-    return s->reader.from || sheet_blame(s, error);
+    return ok || sheet_blame(s, error);
 }

@@ -1,7 +1,7 @@
 libtables_la_SOURCES += \
     src/read/cells.c src/read/cells.h \
     src/read/header.c \
-    src/read/json_rows.c \
+    src/read/json_rows.c src/read/json_rows.h \
     src/read/layout.c src/read/layout.h \
     src/read/lines.c src/read/lines.h \
     src/read/names.c src/read/names.h \
