@@ -52,5 +52,4 @@ include tests/publish/local.mk
 include tests/cli/local.mk
 include tests/scripts/local.mk
 include tests/docs/local.mk
-include tables/local.mk
 include bench/local.mk

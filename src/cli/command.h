@@ -66,5 +66,8 @@ extern const command COMMAND_INFO;
 extern const command COMMAND_CHECK;
 extern const command COMMAND_CONVERGE;
 extern const command COMMAND_GCI;
+extern const command COMMAND_ARCHIVE;
+extern const command COMMAND_VERIFY;
+extern const command COMMAND_PLOT;
 
 #endif

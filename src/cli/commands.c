@@ -10,6 +10,9 @@ const command *const COMMANDS[] = {
     &COMMAND_CHECK,
     &COMMAND_CONVERGE,
     &COMMAND_GCI,
+    &COMMAND_ARCHIVE,
+    &COMMAND_VERIFY,
+    &COMMAND_PLOT,
     NULL,
 };
 /* clang-format on */

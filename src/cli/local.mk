@@ -2,6 +2,7 @@ bin_PROGRAMS += orthoref
 orthoref_SOURCES = \
     src/cli/check.c \
     src/cli/coefficients.c \
+    src/cli/archive.c src/cli/plot.c src/cli/verify.c \
     src/cli/command.h \
     src/cli/commands.c \
     src/cli/comparing.c src/cli/comparing.h \

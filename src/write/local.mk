@@ -6,4 +6,5 @@ libtables_la_SOURCES += \
     src/write/json.c \
     src/write/output.c src/write/output.h \
     src/write/progress.c src/write/progress.h \
-    src/write/table.c src/write/table.h
+    src/write/table.c src/write/table.h \
+    src/write/vtk.c

@@ -9,6 +9,7 @@
 static const table_format *const FORMATS[] = {
     &FORMAT_CSV,
     &FORMAT_JSON,
+    &FORMAT_VTK,
 };
 
 enum {

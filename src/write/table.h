@@ -29,7 +29,7 @@ typedef struct {
     bool (*write)(table_target *target, const job *j, fault *error);
 } table_format;
 
-extern const table_format FORMAT_CSV, FORMAT_JSON;
+extern const table_format FORMAT_CSV, FORMAT_JSON, FORMAT_VTK;
 
 /* By name; or, if that is NULL, by the ending of the path; or else CSV. */
 const table_format *table_format_choose(const char *name, const char *path, fault *error);

@@ -1,0 +1,30 @@
+/* An archive's datapackage.json: a Frictionless data package with a resource for each table. */
+#ifndef PUBLISH_MANIFEST_H
+#define PUBLISH_MANIFEST_H
+
+#include "publish/findings.h"
+#include "publish/recipe.h"
+#include "publish/sums.h"
+
+#define MANIFEST_HASH_PREFIX "sha256:"
+
+/* A recipe, and what came of each of its tables, in the same order. */
+typedef struct {
+    const recipe *recipe;
+    const file_sum *sums;
+    const uint64_t *rows;
+} archive_contents;
+
+void manifest_put(text *out, const archive_contents *contents);
+
+/* job_put_request with the points, if there are any. */
+void manifest_put_request(text *out, const job *j);
+
+/* Checks the version, and that each of the "resources" has a plain name of its own as its "path".
+ * *out is NULL on failure. */
+bool manifest_read(json_object **out, FILE *file, fault *error);
+
+/* Makes a finding unless the resource's member `name` is that count. */
+void manifest_check_count(findings *found, json_object *entry, const char *name, uint64_t count);
+
+#endif
