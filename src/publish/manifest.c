@@ -8,6 +8,7 @@
 #include "publish/members.h"
 #include "publish/spelling.h"
 #include "table/columns.h"
+#include "table/scatter.h"
 
 /* `before`, the member, and nothing at all if the value is NULL. */
 static void put_member(text *out, const char *before, const char *name, const char *value)
@@ -56,20 +57,25 @@ static void put_schema(text *out, const job *j)
     text_put(out, "\n      ]}");
 }
 
+static bool put_point(void *context, const char *line, size_t length, fault *error)
+{
+    (void)error;
+    text *out = context;
+    text_put(out, out->data[out->length - 1] == '[' ? "" : ", ");
+    json_put_bytes(out, line, length);
+    return true;
+}
+
 void manifest_put_request(text *out, const job *j)
 {
     job_put_request(out, j);
-    const text *points = &j->request->points_text;
-    if (points->length == 0)
+    if (j->request->places != PLACES_POINTS)
         return;
     out->length--; /* the closing brace */
-    const char *before = ", \"points\": [";
-    for (span rest = {points->data, points->data + points->length}, line;
-         span_next(&line, &rest, '\n') && line.begin < line.end; before = ", ") {
-        text_put(out, before);
-        json_put_bytes(out, line.begin, span_length(line));
-    }
-    text_put(out, "]}");
+    text_put(out, ", \"points\": [");
+    fault ignored;
+    if (scatter_walk(j->problem, j->request, put_point, out, &ignored))
+        text_put(out, "]}");
 }
 
 static void put_resource(text *out, const recipe_table *table, const file_sum *sum, uint64_t rows)

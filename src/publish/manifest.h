@@ -17,7 +17,8 @@ typedef struct {
 
 void manifest_put(text *out, const archive_contents *contents);
 
-/* job_put_request with the points, if there are any. */
+/* job_put_request with the points, if there are any. Points that give no table leave it unfinished,
+ * and so unequal to any whole one. */
 void manifest_put_request(text *out, const job *j);
 
 /* Checks the version, and that each of the "resources" has a plain name of its own as its "path".
