@@ -5,10 +5,12 @@
 
 #include "base/memory.h"
 
-/* How far each side looks ahead for a partner, and how many rows without one it remembers. */
+/* How far each side looks ahead for a partner, and how many rows without one it remembers. With
+ * MOST_FORGOTTEN more, the table is not that of its request, which may be of any size. */
 enum {
     QUEUE_ROWS = 1024,
-    QUEUE_BYTES = 8 << 20
+    QUEUE_BYTES = 8 << 20,
+    MOST_FORGOTTEN = 20000
 };
 
 typedef struct {
@@ -190,7 +192,8 @@ static void advance(aligner *a)
 
 bool aligner_has_enough(const aligner *a)
 {
-    return a->kept.ended && a->kept.ahead.count == 0 && a->right.forgotten > 0;
+    const bool exhausted = a->kept.ended && a->kept.ahead.count == 0;
+    return a->right.forgotten > (exhausted ? 0 : MOST_FORGOTTEN);
 }
 
 bool aligner_add(aligner *a, span right, fault *error)
@@ -228,8 +231,27 @@ static void report_strays(aligner *a, side *s, const char *verdict)
                 s->forgotten, verdict);
 }
 
+/* Counts the stored rows that are left, without comparing them. */
+static bool abandon(aligner *a, fault *error)
+{
+    uint64_t left = 0;
+    for (; a->kept.ahead.count > 0 || !a->kept.ended; left++) {
+        if (!read_ahead(a, error))
+            return false;
+        if (a->kept.ahead.count == 0)
+            break;
+        queue_drop(&a->kept.ahead, 0);
+    }
+    report_strays(a, &a->right, "missing");
+    finding(a->found, 0, "too many rows are out of place: the last %" PRIu64 " were not compared",
+            left);
+    return true;
+}
+
 bool aligner_finish(aligner *a, uint64_t total, fault *error)
 {
+    if (a->right.forgotten > MOST_FORGOTTEN)
+        return abandon(a, error);
     a->right.ended = true;
     while (a->right.ahead.count > 0 || a->kept.ahead.count > 0 || !a->kept.ended) {
         if (!read_ahead(a, error))

@@ -14,7 +14,7 @@ void aligner_free(aligner *a);
 /* Takes the next right row. False on a fault, and also once aligner_has_enough. */
 bool aligner_add(aligner *a, span right, fault *error);
 
-/* The stored table ended so long ago that further right rows can only be missing. */
+/* So many rows are missing that further right ones would tell nothing new. */
 bool aligner_has_enough(const aligner *a);
 
 /* Compares what is left. `total` is the number of right rows, added or not; 0 if unknown. */
