@@ -6,11 +6,12 @@ enum {
     SUMMARY_COLUMN = 16
 };
 
-/* Prints words from `column`, and goes on at `indent` on each further line. */
+/* Prints words from `column`, and goes on at `indent` on each further line. A line that starts
+ * with a space is kept as it is. */
 static void wrap(FILE *out, const char *words, int column, int indent)
 {
     while (*words) {
-        const int length = (int)strcspn(words, " \n");
+        const int length = (int)strcspn(words, column == 0 && *words == ' ' ? "\n" : " \n");
         if (column > indent && column + 1 + length > PAGE_WIDTH) {
             fputc('\n', out);
             column = 0;
