@@ -6,5 +6,6 @@ cli_scripts = \
     tests/cli/request.test \
     tests/cli/usage.test
 dist_check_SCRIPTS += $(cli_scripts)
-TESTS += $(cli_scripts)
+check_PROGRAMS += tests/cli/job-t
+TESTS += $(cli_scripts) tests/cli/job-t
 EXTRA_DIST += tests/data/general.tsv tests/data/paper.tsv
