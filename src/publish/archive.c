@@ -88,8 +88,8 @@ bool archive_write(const recipe *r, const char *folder, bool replace, int thread
     file_sum *sums = memory_new(r->table_count, sizeof *sums);
     uint64_t *rows = memory_new(r->table_count, sizeof *rows);
     const archive_contents contents = {.recipe = r, .sums = sums, .rows = rows};
-    const bool ok =
-        save_tables(sums, rows, place, r, threads, error) && save_documents(place, &contents, error);
+    const bool ok = save_tables(sums, rows, place, r, threads, error) &&
+                    save_documents(place, &contents, error);
     free(sums);
     free(rows);
     return staging_close(place, ok, error);

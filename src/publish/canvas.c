@@ -27,6 +27,7 @@ static const char *const COLORS[CANVAS_MAX_CURVES] = {"0072b2", "d55e00", "009e7
 static const char STYLE[] =
     "set encoding utf8\n"
     "set border lc rgb '#444444'\n"
+    "set format '%.6h'\n"
     "set tics out nomirror scale 0.6, 0.3\n"
     "set palette defined (0 '#440154', 1 '#3b528b', 2 '#21918c', 3 '#5ec962', 4 '#fde725')\n";
 
@@ -55,7 +56,7 @@ void canvas_begin(canvas *c, size_t panels, bool maps)
 {
     const size_t across = panels == 4 ? 2 : panels < 3 ? panels : 3;
     const size_t down = (panels + across - 1) / across;
-    const size_t single_width = maps ? 680 : 800;
+    const size_t single_width = maps ? 720 : 800;
     const size_t width = panels == 1 ? single_width : 600 * across;
     const size_t height = panels == 1 ? 520 : 450 * down;
     if (c->format == PICTURE_SVG)
@@ -128,6 +129,18 @@ static void put_curve_style(canvas *c, const spots *curve, size_t index, size_t 
         fprintf(c->script, " lc rgb '#%s'", COLORS[index]);
 }
 
+static void put_marks(canvas *c, const spots *curve)
+{
+    static const double MARGIN = 1.25;
+    if (curve->count == 0)
+        return;
+    for (size_t i = 0; i < curve->count; i++)
+        fprintf(c->script, "%s'%.3g' %.17g", i > 0 ? ", " : "set xtics (", curve->items[i].x,
+                curve->items[i].x);
+    fprintf(c->script, ")\nset xrange [%.17g:%.17g]\n", curve->items[0].x / MARGIN,
+            curve->items[curve->count - 1].x * MARGIN);
+}
+
 void canvas_curves(canvas *c, const frame *f, spots *curves, size_t count, curve_style style)
 {
     put_frame(c, f);
@@ -136,6 +149,10 @@ void canvas_curves(canvas *c, const frame *f, spots *curves, size_t count, curve
           c->script);
     for (size_t i = 0; i < count; i++)
         put_curve(c, f, &curves[i], i);
+    if (f->mark_x)
+        put_marks(c, curves);
+    if (!f->log_y)
+        fputs("set autoscale yfix\nset offsets 0, 0, graph 0.04, graph 0.04\n", c->script);
     const char *before = "plot ";
     for (size_t i = 0; i < count; i++) {
         if (curves[i].count > 0) {
@@ -190,7 +207,8 @@ static size_t put_map(canvas *c, const spots *map, size_t height)
     return kept;
 }
 
-/* Nodes on a wall end the picture; the pixels of cell centres reach the walls by themselves. */
+/* Nodes on a wall end the picture; the pixels of cell centres reach the walls by themselves. In SVG,
+ * gnuplot does not clip an image, so the frame goes around the whole pixels. */
 static void put_image(canvas *c, const spots *map, bool contours)
 {
     const spot *first = map->items, *last = &map->items[map->count - 1];
@@ -202,7 +220,7 @@ static void put_image(canvas *c, const spots *map, bool contours)
               "set table $lines\nsplot $map\nunset table\nset surface\nunset contour\n",
               c->script);
     fputs("set autoscale xfix\nset autoscale yfix\n", c->script);
-    if (first->x == 0 && first->y == 0)
+    if (first->x == 0 && first->y == 0 && c->format != PICTURE_SVG)
         fprintf(c->script, "set xrange [0:%.17g]\nset yrange [0:%.17g]\n", last->x, last->y);
     fprintf(c->script, "plot $map using 1:2:3 with image%s\n",
             contours ? ", $lines using 1:2 with lines lw 0.7 lc rgb '#60ffffff'" : "");
@@ -211,7 +229,7 @@ static void put_image(canvas *c, const spots *map, bool contours)
 void canvas_map(canvas *c, const frame *f, spots *map)
 {
     put_frame(c, f);
-    fputs("unset key\n", c->script);
+    fputs("unset key\nset size square\n", c->script);
     const size_t height = grid_height(map);
     const size_t kept = put_map(c, map, height);
     c->drawn += kept;
@@ -222,7 +240,8 @@ void canvas_map(canvas *c, const frame *f, spots *map)
     if (kept == 0)
         fputs("set multiplot next\n", c->script);
     else if (height == 0)
-        fputs("plot $map using 1:2:3 with points pt 7 ps 0.9 palette\n", c->script);
+        fputs("set xtics rotate by -45\nplot $map using 1:2:3 with points pt 7 ps 1.2 palette\n",
+              c->script);
     else
         put_image(c, map,
                   varies && kept == map->count && height >= LEAST_CONTOURED &&

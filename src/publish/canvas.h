@@ -44,6 +44,7 @@ typedef struct {
     label color;
     bool log_x;
     bool log_y;
+    bool mark_x; /* on a logarithmic x, the ticks stand at the points of the first curve */
 } frame;
 
 typedef struct {

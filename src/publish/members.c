@@ -90,6 +90,6 @@ bool format_check(const char *found, const char *known, fault *error)
                     excerpt_of_string(found).text, known);
     if (!*found)
         return FAIL(error, FAULT_INPUT, "it does not state its format; expected %s", known);
-    return FAIL(error, FAULT_INPUT, "the format is '%s'; expected %s", excerpt_of_string(found).text,
-                known);
+    return FAIL(error, FAULT_INPUT, "the format is '%s'; expected %s",
+                excerpt_of_string(found).text, known);
 }

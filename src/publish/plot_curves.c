@@ -11,7 +11,9 @@ frame plot_time_frame(const plot_data *d)
 {
     /* Even steps put the middle time at half of the last; geometric ones far below. */
     static const double GEOMETRIC = 0.15;
-    enum { LEAST_TIMES = 4 };
+    enum {
+        LEAST_TIMES = 4
+    };
     frame f = {.title = d->title};
     label_add(&f.x, "%s", plot_symbol(d, SLOT_TIME));
     size_t count;
@@ -111,6 +113,7 @@ bool plot_convergence(canvas *c, json_object *report, fault *error)
     if (member_length(report, "grids") == 0)
         return FAIL(error, FAULT_INPUT, "the report has no \"grids\"");
     frame f = {.x = {"spacing h"}, .y = {"relative error"}, .log_x = true, .log_y = true};
+    f.mark_x = true;
     const double order = member_number(report, "order");
     if (isfinite(order))
         label_add(&f.title, "Observed order %.2f", order);

@@ -48,10 +48,8 @@ static const char *const FAMILY_WORDS[][2] = {
     [FAMILY_COEFFICIENT] = {"coefficient", "coefficient"},
 };
 
-static const char *const CASE_TITLES[][2] = {{"delta", "Delta"},
-                                             {"step", "Step"},
-                                             {"gaussian", "Gaussian"},
-                                             {"plane", "Plane"}};
+static const char *const CASE_TITLES[][2] = {
+    {"delta", "Delta"}, {"step", "Step"}, {"gaussian", "Gaussian"}, {"plane", "Plane"}};
 
 /* Where each slot is found in the table. */
 typedef struct {

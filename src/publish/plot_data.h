@@ -31,7 +31,7 @@ typedef struct {
     const char *symbol; /* in gnuplot's enhanced text */
     const char *scaled; /* under --normalize */
     variable_family family;
-    bool usual; /* drawn unless --columns says otherwise */
+    bool usual;  /* drawn unless --columns says otherwise */
     size_t slot; /* of a key */
 } variable;
 

@@ -169,8 +169,9 @@ static void cut_solid(plot_data *d, extent *e)
 bool plot_field(canvas *c, plot_data *d, fault *error)
 {
     if (d->width > SLOT_VALUE + 1)
-        return FAIL(error, FAULT_INPUT, "a picture of a field shows one value; name it with "
-                                        "--columns");
+        return FAIL(error, FAULT_INPUT,
+                    "a picture of a field shows one value; name it with "
+                    "--columns");
     extent e = extent_of(d);
     bool ok = true;
     if (is_history(d, &e)) {

@@ -219,16 +219,15 @@ bool recipe_load(recipe *out, const char *path, fault *error)
 {
     static const char *const KEYS[] = {"title", "authors", "license", "description", "version",
                                        "doi",   "problem", "request", "tables",      NULL};
-    const bool ok = read_source(&out->source, path, error) &&
-                    json_load_text(&out->root, out->source.data, out->source.length, error) &&
-                    has_only_keys(out->root, KEYS, error) &&
-                    required(&out->title, out->root, "title", NULL, error) &&
-                    read_authors(out, error) &&
-                    required(&out->license, out->root, "license", &LICENSE_FORM, error) &&
-                    optional(&out->description, out->root, "description", NULL, error) &&
-                    optional(&out->version, out->root, "version", NULL, error) &&
-                    optional(&out->doi, out->root, "doi", &DOI_FORM, error) &&
-                    read_tables(out, error);
+    const bool ok =
+        read_source(&out->source, path, error) &&
+        json_load_text(&out->root, out->source.data, out->source.length, error) &&
+        has_only_keys(out->root, KEYS, error) &&
+        required(&out->title, out->root, "title", NULL, error) && read_authors(out, error) &&
+        required(&out->license, out->root, "license", &LICENSE_FORM, error) &&
+        optional(&out->description, out->root, "description", NULL, error) &&
+        optional(&out->version, out->root, "version", NULL, error) &&
+        optional(&out->doi, out->root, "doi", &DOI_FORM, error) && read_tables(out, error);
     if (!ok)
         fault_prefix(error, "%s", path);
     return ok;
