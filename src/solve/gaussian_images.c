@@ -115,6 +115,7 @@ static void add_copy(pulse_sum *sum, const shape *s, const probe *p, long index)
 void gaussian_images(pulse_sum *sum, const shape *s, const probe *p)
 {
     add_copy(sum, s, p, 0);
+    pulses_merge(sum); /* the two sides of a cell around the centre */
     if (!s->walls || mpq_sgn(sum->tau) == 0)
         return;
     mpq_t distance; /* from the box to the nearest copy left out */

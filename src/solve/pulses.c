@@ -97,6 +97,27 @@ pulse *pulses_add_kernel(pulse_sum *sum, const mpq_t weight, int order, const mp
     return p;
 }
 
+static bool are_alike(const pulse *p, const pulse *q)
+{
+    return p->kind == q->kind && p->roots == q->roots && p->order == q->order &&
+           mpq_equal(p->exponent, q->exponent) && mpq_equal(p->radicand, q->radicand) &&
+           mpq_equal(p->square, q->square) && mpq_equal(p->other_square, q->other_square);
+}
+
+void pulses_merge(pulse_sum *sum)
+{
+    for (size_t i = 1; i < sum->count; i++) {
+        pulse *later = &sum->pulses[i];
+        pulse *first = sum->pulses;
+        while (first < later && !are_alike(first, later))
+            first++;
+        if (first < later) {
+            mpq_add(first->weight, first->weight, later->weight);
+            mpq_set_ui(later->weight, 0, 1);
+        }
+    }
+}
+
 bool pulses_find_least(pulse_sum *sum)
 {
     for (; sum->seen < sum->count; sum->seen++) {

@@ -58,6 +58,10 @@ void pulse_mul_erfc(pulse *p, int order, const mpq_t square);
  * NULL where there is none: for a weight of zero, and at time zero. */
 pulse *pulses_add_kernel(pulse_sum *sum, const mpq_t weight, int order, const mpq_t distance);
 
+/* Adds up pulses that differ only in weight, since what cancels exactly may be far larger than what
+ * remains. It compares all pairs, and must come before the functions below. */
+void pulses_merge(pulse_sum *sum);
+
 /* Brings `least` up to date; false if no pulse has a weight. */
 bool pulses_find_least(pulse_sum *sum);
 

@@ -73,6 +73,7 @@ void tilted_enclose(real *out, int *infinite, solver *s, const query *q, mpfr_pr
     pulses_init(&sum, s->time.value, prec);
     for (size_t i = 0; i < s->problem->term_count && !s->time.infinite; i++)
         add_source(&sum, s, q, &s->problem->terms[i]);
+    pulses_merge(&sum);
     s->report.effort = (effort){.terms = pulses_evaluate(out, &sum, 1), .bits = prec};
     *infinite = mpq_sgn(sum.singular);
     pulses_clear(&sum);
