@@ -1,6 +1,11 @@
 /* Which quantities exist. */
+#include "arith/exact.h"
 #include "model/tensor.h"
 #include "solve/solver_state.h"
+
+enum {
+    WIDEST_GAUSSIAN = 100 /* sigma over the side, as a power of ten */
+};
 
 /* The highest degree of a polynomial on an axis that diffuses; -1 if there is none. */
 static long spreading_degree(const problem *p)
@@ -44,6 +49,25 @@ static bool admits_options(const solver *s, bool coefficient, fault *error)
     return true;
 }
 
+/* The mass of a truncated Gaussian by images loses digits in proportion to log(sigma), and its cost
+ * grows with their cube. */
+static bool admits_integral(const solver *s, fault *error)
+{
+    const problem *p = s->problem;
+    mpq_t limit;
+    mpq_init(limit);
+    mpz_ui_pow_ui(mpq_numref(limit), 10, 2UL * WIDEST_GAUSSIAN);
+    bool ok = true;
+    for (int i = 0; i < p->dim && p->walls != WALLS_NONE; i++)
+        for (size_t j = 0; j < p->axes[i].profile_count; j++)
+            ok = ok && mpq_cmp(s->axes[i][j].shape.variance, limit) <= 0;
+    mpq_clear(limit);
+    return ok || FAIL(error, FAULT_LIMIT,
+                      "for moments and --average, sigma may be at most 1e%d times the side of the "
+                      "box; a Gaussian that wide is uniform to %d digits",
+                      WIDEST_GAUSSIAN, 2 * WIDEST_GAUSSIAN);
+}
+
 static bool admits_field(const solver *s, bool averaged, fault *error)
 {
     const problem *p = s->problem;
@@ -59,7 +83,7 @@ static bool admits_field(const solver *s, bool averaged, fault *error)
         return FAIL(error, FAULT_INPUT,
                     "with --walls none a polynomial of degree 2 or more grows without limit, so "
                     "the time must be finite");
-    return true;
+    return !averaged || admits_integral(s, error);
 }
 
 static bool admits_moment(const solver *s, quantity what, fault *error)
@@ -73,7 +97,7 @@ static bool admits_moment(const solver *s, quantity what, fault *error)
                     "with --walls none a polynomial or cosine has no finite mass, and no moments");
     if (what != QUANTITY_MASS && !s->has_mass)
         return FAIL(error, FAULT_INPUT, "the mass is 0, so there is no centre of mass");
-    return true;
+    return what == QUANTITY_MASS || admits_integral(s, error);
 }
 
 bool solver_admits(const solver *s, quantity what, bool averaged, fault *error)
