@@ -24,6 +24,7 @@ typedef struct {
     ball *out;
     int wall_count; /* 1 if the two are alike */
     wall walls[2];
+    double log_square; /* about log2 of the larger a^2 */
     ball scale;
 } modes_job;
 
@@ -71,8 +72,9 @@ static void wall_term(ball *out, const modes_job *job, const wall *w, long n, mp
 {
     const double a2 = exact_estimate(w->square);
     const double b2 = exact_estimate(job->shape->variance) * pow((double)n * M_PI, 2) / 2;
-    /* The real part is smaller than the modulus by about a/b. */
-    prec += estimate_bits(-exact_log2(w->square) + log2((double)n * M_PI));
+    /* The real part is smaller than the modulus by about a/b, and the farther wall sets the size
+     * of the mode. */
+    prec += estimate_bits(-job->log_square + log2((double)n * M_PI));
     const mpfr_prec_t edge_bits =
         cosine_vanishes(w, n) ? prec : estimate_taper(prec, (a2 - b2) * M_LOG2E);
     cball z;
@@ -118,7 +120,7 @@ static void one_mode(void *context, size_t index)
 void gaussian_modes(ball *out, const shape *s, const mode_range *range)
 {
     const mpfr_prec_t prec = range->prec[0] + GUARD_BITS;
-    modes_job job = {.shape = s, .range = range, .out = out};
+    modes_job job = {.shape = s, .range = range, .out = out, .log_square = -HUGE_VAL};
     job.wall_count = mpq_cmp_ui(s->center, 1, 2) == 0 ? 1 : 2;
     bool batched = true; /* both walls or neither */
     ball part;
@@ -133,6 +135,7 @@ void gaussian_modes(ball *out, const shape *s, const mode_range *range)
         mpq_mul(w->square, w->distance, w->distance);
         mpq_div(w->square, w->square, s->variance);
         mpq_div_2exp(w->square, w->square, 1);
+        job.log_square = fmax(job.log_square, exact_log2(w->square));
         batched = batched && gaussian_batch_pays(range, w->distance, w->square);
         erf_of_root(&part, w->square, prec);
         ball_add(&job.scale, &job.scale, &part, prec);
