@@ -12,7 +12,8 @@ enum {
     BITS_STEP = 64, /* working precisions are multiples of this, so that points share series */
     SHARED_MODE_BITS = 8, /* what a probe may lose by sharing the series of the others */
     BLIND_BITS = 512,     /* spent on a ball around zero, besides multiples of the input's size */
-    THREADED_BITS = 2000  /* below this, a term is not worth a thread */
+    BLIND_SUM_BITS = 1 << 29, /* and in all the modes of a partial sum together */
+    THREADED_BITS = 2000      /* below this, a term is not worth a thread */
 };
 
 void axis_init(axis *a, const profile *f, const mpq_t length, wall_kind walls, long terms,
@@ -184,6 +185,12 @@ static mpfr_prec_t blind_limit(const axis *a, const probe *p, mpfr_prec_t prec)
     return 2 * prec + BLIND_BITS + size * (8 + (long)a->shape.knot_count);
 }
 
+/* A partial sum can be an exact zero that is not recognised, of up to a million modes. */
+static bool is_too_long_to_double(const axis *a, const factor *f)
+{
+    return a->terms != AXIS_ALL_TERMS && f->effort.terms > BLIND_SUM_BITS / (2 * f->effort.bits);
+}
+
 static void probe_cheaply(factor *out, axis *a, const probe *p, mpfr_prec_t prec)
 {
     const method only = only_method(a);
@@ -195,7 +202,8 @@ static void probe_cheaply(factor *out, axis *a, const probe *p, mpfr_prec_t prec
         out->effort.automatic = out->effort.series || out->effort.images;
         const long accuracy = real_accuracy(&out->value, bits);
         if (accuracy >= prec || round_is_below_range(&out->value) ||
-            bits > blind_limit(a, p, prec) + (accuracy > 0 ? prec : 0))
+            bits > blind_limit(a, p, prec) + (accuracy > 0 ? prec : 0) ||
+            (accuracy <= 0 && is_too_long_to_double(a, out)))
             return;
         bits = whole_steps((double)(bits + (accuracy > 0 ? prec - accuracy : bits)));
     }
