@@ -3,7 +3,7 @@
 #include "fast/quick_axis.h"
 #include "solve/cost.h"
 #include "solve/gaussian.h"
-#include "solve/knots.h"
+#include "solve/heat.h"
 #include "solve/walls.h"
 
 enum {
@@ -127,14 +127,15 @@ static void set_polynomial(builder *b)
     const shape *s = &b->axis->shape;
     mpq_srcptr start = s->knots[0].at;
     mpq_ptr q = exact_array_new(3);
+    heat h;
+    heat_init(&h, b->axis->tau.value);
     for (int j = 0; j <= FUNCTIONS_MAX_ORDER; j++) {
         mpq_set_ui(&q[0], 0, 1);
         mpq_neg(&q[1], start);
         for (const knot *k = s->knots; k < s->knots + s->knot_count; k++) {
             b->ok = b->ok && k->order <= FUNCTIONS_MAX_ORDER;
             if (mpq_equal(k->at, start)) {
-                heat_polynomial(&q[2], k->order - j, &q[1], b->axis->tau.value);
-                mpq_mul(&q[2], &q[2], k->jump);
+                mpq_mul(&q[2], heat_at(&h, k->order - j, &q[1]), k->jump);
                 mpq_add(&q[0], &q[0], &q[2]);
             }
         }
@@ -144,6 +145,7 @@ static void set_polynomial(builder *b)
         if (mpq_sgn(&q[0]) != 0)
             b->out->degree = j;
     }
+    heat_clear(&h);
     exact_array_free(q, 3);
 }
 

@@ -7,7 +7,4 @@
 void knots_modes(ball *out, const shape *s, const mode_range *range);
 void knots_images(pulse_sum *sum, const shape *s, const probe *p);
 
-/* What x^order / order! becomes by the time tau; zero for a negative order. */
-void heat_polynomial(mpq_t out, int order, const mpq_t x, const mpq_t tau);
-
 #endif

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "solve/heat.h"
 #include "solve/knots.h"
 #include "solve/walls.h"
 
@@ -19,24 +20,6 @@ typedef struct {
     size_t count;
     size_t capacity;
 } ray_list;
-
-void heat_polynomial(mpq_t out, int order, const mpq_t x, const mpq_t tau)
-{
-    /* k H_k = x H_(k-1) + 2 tau H_(k-2) */
-    mpq_t before;
-    mpq_t product;
-    mpq_inits(before, product, NULL);
-    mpq_set_ui(out, order >= 0, 1);
-    for (int k = 1; k <= order; k++) {
-        mpq_mul(before, before, tau);
-        mpq_mul_2exp(before, before, 1);
-        mpq_mul(product, x, out);
-        mpq_add(before, before, product);
-        exact_mul_si(before, before, 1, (unsigned long)k);
-        mpq_swap(before, out);
-    }
-    mpq_clears(before, product, NULL);
-}
 
 /* Equal rays are merged, since what cancels exactly may be far larger than what remains. */
 static void add_ray(ray_list *list, const mpq_t weight, int sign, int order, const mpq_t distance,
@@ -87,8 +70,8 @@ static void add_images(ray_list *list, const mpq_t weight, int order, mpq_t offs
 
 /* One knot of one copy, as one tap sees it. Copies -1 to 1 can reach the box, and copies 0 and 1
  * make a period. */
-static void add_knot(pulse_sum *sum, ray_list *list, const knot *k, long copy, const tap *t,
-                     bool walls)
+static void add_knot(pulse_sum *sum, ray_list *list, heat *h, const knot *k, long copy,
+                     const tap *t, bool walls)
 {
     const int order = k->order + t->order;
     mpq_t weight;
@@ -101,8 +84,7 @@ static void add_knot(pulse_sum *sum, ray_list *list, const knot *k, long copy, c
     walls_image(behind, k->at, copy);
     mpq_sub(behind, t->at, behind);
     if (mpq_sgn(behind) >= 0 && order >= 0) {
-        heat_polynomial(part, order, behind, sum->tau);
-        mpq_mul(part, part, weight);
+        mpq_mul(part, heat_at(h, order, behind), weight);
         mpq_div_2exp(part, part, mpq_sgn(behind) == 0);
         mpq_add(sum->exact, sum->exact, part);
     }
@@ -129,10 +111,13 @@ void knots_images(pulse_sum *sum, const shape *s, const probe *p)
 {
     ray_list list = {0};
     const long reach = s->walls ? 1 : 0;
+    heat h;
+    heat_init(&h, sum->tau);
     for (int i = 0; i < p->count; i++)
-        for (size_t j = 0; j < s->knot_count; j++)
-            for (long copy = -reach; copy <= reach; copy++)
-                add_knot(sum, &list, &s->knots[j], copy, &p->taps[i], s->walls);
+        for (long copy = -reach; copy <= reach; copy++)
+            for (size_t j = 0; j < s->knot_count; j++)
+                add_knot(sum, &list, &h, &s->knots[j], copy, &p->taps[i], s->walls);
+    heat_clear(&h);
 
     for (ray *r = list.rays; r && r < list.rays + list.count; r++)
         pulses_add_kernel(sum, r->weight, r->order, r->distance);

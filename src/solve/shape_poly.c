@@ -1,6 +1,7 @@
 /* A polynomial. Between walls it starts at 0 and stops at 1. In free space it never stops, and the
  * knots at 0 only hold its derivatives. */
 #include "arith/exact.h"
+#include "solve/heat.h"
 #include "solve/knots.h"
 
 /* Only odd derivatives reach the modes: mode n vanishes if each has f(0) = (-1)^n f(1). */
@@ -63,15 +64,18 @@ static void images(pulse_sum *sum, const shape *s, const probe *p)
         return;
     }
     mpq_t part;
+    heat h;
     mpq_init(part);
+    heat_init(&h, sum->tau);
     for (int i = 0; i < p->count; i++)
         for (size_t j = 0; j < s->knot_count; j++) {
-            heat_polynomial(part, s->knots[j].order + p->taps[i].order, p->taps[i].at, sum->tau);
-            mpq_mul(part, part, s->knots[j].jump);
+            const int order = s->knots[j].order + p->taps[i].order;
+            mpq_mul(part, heat_at(&h, order, p->taps[i].at), s->knots[j].jump);
             mpq_mul(part, part, p->taps[i].weight);
             mpq_add(sum->exact, sum->exact, part);
         }
     mpq_clear(part);
+    heat_clear(&h);
 }
 
 const shape_kind SHAPE_POLY = {
