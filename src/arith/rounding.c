@@ -339,7 +339,11 @@ static void round_near_zero(rounded *out, const real *x, bool nonnegative, const
     const bool up = rule->mode == MPFR_RNDU;
     const bool down = rule->mode == MPFR_RNDD && !nonnegative;
     set_zero(out, 0, 0);
-    if (!up && !down) {
+    if (!mag_is_finite(x->rest.radius)) {
+        if (up || down)
+            rounded_set_infinity(out, up ? 1 : -1);
+        out->excess = mag_infinity();
+    } else if (!up && !down) {
         out->excess = rounding_power(10, zero_bound_exponent(x, 10));
     } else {
         int64_t first = zero_bound_exponent(x, rule->radix);
@@ -356,8 +360,6 @@ static void round_near_zero(rounded *out, const real *x, bool nonnegative, const
         out->ternary = up ? 1 : -1;
         out->excess = mag_shift(rounding_power(rule->radix, first), 1);
     }
-    if (!mag_is_finite(x->rest.radius))
-        out->excess = mag_infinity();
     out->status = ROUNDED_NEAR_ZERO;
 }
 

@@ -68,8 +68,21 @@ static bool add_terms(real *out, int *most, solver *s, const query *q, int point
     return true;
 }
 
-/* At time zero the value is the limit from later times, so the terms with the most point masses
- * decide, unless they cancel. */
+bool field_is_nonnegative(const solver *s, const query *q)
+{
+    const problem *p = s->problem;
+    bool nonnegative = q->what == QUANTITY_VALUE && s->options.terms < 0;
+    for (size_t i = 0; i < p->term_count && nonnegative; i++) {
+        nonnegative = mpq_sgn(p->terms[i].weight) == mpq_sgn(s->unit[0]);
+        for (int j = 0; j < p->dim; j++)
+            nonnegative = nonnegative && s->axes[j][p->terms[i].profile[j]].shape.nonnegative;
+    }
+    return nonnegative;
+}
+
+/* On point masses, the terms with the most of them decide, unless they cancel. A strength that is
+ * not an exact zero can still be below MPFR's range; in a field that is not negative it is
+ * positive. */
 bool field_enclose(real *out, int *infinite, solver *s, const query *q, mpfr_prec_t prec,
                    fault *error)
 {
@@ -83,6 +96,7 @@ bool field_enclose(real *out, int *infinite, solver *s, const query *q, mpfr_pre
         real_to_ball(&strength.rest, &strength, prec);
         *infinite = ball_sign(&strength.rest);
         if (!*infinite && !ball_is_zero(&strength.rest)) {
+            *infinite = field_is_nonnegative(s, q);
             ball_widen(&out->rest, mag_infinity());
             points = 0;
         }

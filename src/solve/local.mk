@@ -9,8 +9,7 @@ libengine_la_SOURCES += \
     src/solve/gaussian_copy.c \
     src/solve/gaussian_images.c \
     src/solve/gaussian_modes.c \
-    src/solve/heat.c \
-    src/solve/heat.h \
+    src/solve/heat.c src/solve/heat.h \
     src/solve/knots.h \
     src/solve/knots_images.c \
     src/solve/knots_modes.c \

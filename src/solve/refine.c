@@ -44,19 +44,6 @@ static mpfr_prec_t patience(const solver *s, const query *q)
     return PATIENCE_BITS + 4 * bits;
 }
 
-/* The maximum principle. */
-static bool is_nonnegative(const solver *s, const query *q)
-{
-    const problem *p = s->problem;
-    bool nonnegative = q->what == QUANTITY_VALUE && s->options.terms < 0;
-    for (size_t i = 0; i < p->term_count && nonnegative; i++) {
-        nonnegative = mpq_sgn(p->terms[i].weight) == mpq_sgn(s->unit[0]);
-        for (int j = 0; j < p->dim; j++)
-            nonnegative = nonnegative && s->axes[j][p->terms[i].profile[j]].shape.nonnegative;
-    }
-    return nonnegative;
-}
-
 typedef enum {
     REFINED,
     REFINE_FAILED,
@@ -86,7 +73,7 @@ static refinement refine(rounded *out, real *value, solver *s, const query *q, c
         const bool emerging = accuracy > 0 && accuracy < bits + TIE_BITS;
         if (round_is_below_range(value) || (extra >= limit && !emerging) ||
             extra >= 2 * (limit + bits)) {
-            round_undecided(out, value, is_nonnegative(s, q), rule, bits + extra);
+            round_undecided(out, value, field_is_nonnegative(s, q), rule, bits + extra);
             return REFINED;
         }
         if (extra >= limit)

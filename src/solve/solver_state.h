@@ -29,6 +29,9 @@ const factor *solver_factor(solver *s, int axis_index, size_t profile_index, pro
 /* The coefficient of a mode of one profile in the problem's units, likewise. */
 const real *solver_mode(solver *s, int axis_index, size_t profile_index, long n, mpfr_prec_t prec);
 
+/* Whether the maximum principle keeps the quantity from being negative. */
+bool field_is_nonnegative(const solver *s, const query *q);
+
 bool field_enclose(real *out, int *infinite, solver *s, const query *q, mpfr_prec_t prec,
                    fault *error);
 void tilted_enclose(real *out, int *infinite, solver *s, const query *q, mpfr_prec_t prec);
