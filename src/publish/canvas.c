@@ -207,8 +207,8 @@ static size_t put_map(canvas *c, const spots *map, size_t height)
     return kept;
 }
 
-/* Nodes on a wall end the picture; the pixels of cell centres reach the walls by themselves. In SVG,
- * gnuplot does not clip an image, so the frame goes around the whole pixels. */
+/* Nodes on a wall end the picture; the pixels of cell centres reach the walls by themselves. In
+ * SVG, gnuplot does not clip an image, so the frame goes around the whole pixels. */
 static void put_image(canvas *c, const spots *map, bool contours)
 {
     const spot *first = map->items, *last = &map->items[map->count - 1];

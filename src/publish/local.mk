@@ -27,8 +27,9 @@ dist_pkgdata_DATA = schema/orthoref-table-1.json
 completiondir = $(datadir)/bash-completion/completions
 dist_completion_DATA = completion/orthoref
 
-# tables/ is an archive, so it holds no file of the build.
-EXTRA_DIST += tables
+# tables/ is an archive, so it holds no file of the build. The dot keeps make dist from running the
+# target of that name.
+EXTRA_DIST += tables/.
 
 .PHONY: tables figures
 tables: orthoref$(EXEEXT)
