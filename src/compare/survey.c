@@ -8,7 +8,7 @@
 #include "base/memory.h"
 
 enum {
-    MAX_DISTINCT = 1 << 20, /* on one axis */
+    MAX_DISTINCT = 1 << 18, /* on one axis */
     FIRST_BUFFER = 1 << 10,
     EXPONENT_LIMIT = 900
 };
