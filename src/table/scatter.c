@@ -182,7 +182,6 @@ static bool start(run *job, int threads, fault *error)
 {
     static const pipeline STAGES = {worker_new, worker_free, batch_new, batch_free,
                                     claim,      work,        deliver};
-    job->pass = job->points ? job->first / job->points : 0;
     job->next = job->pass * job->points;
     return sheet_rewind(job->file->samples.sheet, error) &&
            pipeline_run(&STAGES, job, threads, error);
@@ -211,6 +210,7 @@ static bool find_share(run *job, fault *error)
     const uint64_t rows = job->points * job->file->passes;
     job->first = shard_start(rows, r->shard, r->shards);
     job->end = shard_start(rows, r->shard + 1, r->shards);
+    job->pass = job->points ? job->first / job->points : 0;
     return true;
 }
 
@@ -224,6 +224,7 @@ static bool prepare(run *job, fault *error)
             return false;
         trial.points = job->points;
         trial.first = job->first;
+        trial.pass = job->pass;
         trial.end = job->end - job->first < job->points ? job->end : job->first + job->points;
     }
     if (!start(&trial, r->threads, error))
