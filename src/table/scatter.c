@@ -210,7 +210,7 @@ static bool find_share(run *job, fault *error)
     const uint64_t rows = job->points * job->file->passes;
     job->first = shard_start(rows, r->shard, r->shards);
     job->end = shard_start(rows, r->shard + 1, r->shards);
-    job->pass = job->points ? job->first / job->points : 0;
+    job->pass = job->first / (job->points > 1 ? job->points : 1);
     return true;
 }
 
