@@ -176,13 +176,16 @@ static mpfr_prec_t whole_steps(double bits)
     return (estimate_bits(bits + GUARD_BITS) + BITS_STEP - 1) / BITS_STEP * BITS_STEP;
 }
 
+static long input_size(const axis *a, const probe *p)
+{
+    return exact_size(a->tau.value) + exact_size(a->shape.center) + exact_size(a->shape.variance) +
+           exact_size(p->taps[0].at) + exact_size(p->taps[p->count - 1].at);
+}
+
 /* Cancellation in the cheaper method is algebraic in the inputs, so their size limits it. */
 static mpfr_prec_t blind_limit(const axis *a, const probe *p, mpfr_prec_t prec)
 {
-    long size = exact_size(a->tau.value) + exact_size(a->shape.center) +
-                exact_size(a->shape.variance) + exact_size(p->taps[0].at) +
-                exact_size(p->taps[p->count - 1].at);
-    return 2 * prec + BLIND_BITS + size * (8 + (long)a->shape.knot_count);
+    return 2 * prec + BLIND_BITS + input_size(a, p) * (8 + (long)a->shape.knot_count);
 }
 
 /* A partial sum can be an exact zero that is not recognised, of up to a million modes. */
@@ -216,7 +219,8 @@ static bool probe_by(factor *out, axis *a, const probe *p, method m, bool forced
     const double tau = exact_estimate(a->tau.value);
     const double size = mag_log2(real_upper(&out->value));
     for (mpfr_prec_t bits = whole_steps((double)prec);
-         cost_allows(m, forced, &a->shape, tau, bits, prec);) {
+         cost_allows(m, forced, &a->shape, tau, bits, prec) &&
+         cost_fits(m, &a->shape, p->count, input_size(a, p), tau, bits);) {
         attempt(out, a, p, m, bits);
         if (real_accuracy(&out->value, bits) >= prec || round_is_below_range(&out->value))
             return true;

@@ -11,6 +11,9 @@ static const double FORCED_WORK = 2e8;
 static const double CONFIRMING_WORK = 4e5;
 static const double WORK_RATIO = 20; /* or this many times the cheaper method */
 static const double MAX_BYTES = 256e6;
+static const double MODE_BYTES = 100;
+static const double PULSE_BYTES = 600;
+static const double COPY_BYTES = 8000;
 
 double cost_terms(method m, const shape *s, double tau, mpfr_prec_t prec)
 {
@@ -55,7 +58,16 @@ bool cost_allows(method m, bool forced, const shape *s, double tau, mpfr_prec_t 
 {
     const double cheapest = work(cost_choose(s, tau, prec), s, tau, prec, 1);
     const double limit = fmax(forced ? FORCED_WORK : CONFIRMING_WORK, WORK_RATIO * cheapest);
-    const double bytes_each = m == METHOD_SERIES ? 100 + (double)bits / 8 : 8000;
-    return work(m, s, tau, bits, 1) <= limit &&
-           cost_terms(m, s, tau, bits) * bytes_each <= MAX_BYTES;
+    return work(m, s, tau, bits, 1) <= limit;
+}
+
+/* A copy has a pulse for each tap and each knot that does not cancel at the walls, and a pulse
+ * holds rationals of about eight times the size of the input. */
+bool cost_fits(method m, const shape *s, int taps, long input_bits, double tau, mpfr_prec_t bits)
+{
+    const double pulses = taps * (1 + (double)s->knot_count / 4);
+    const double bytes_each = m == METHOD_SERIES
+                                  ? MODE_BYTES + (double)bits / 8
+                                  : fmax(COPY_BYTES, pulses * (PULSE_BYTES + (double)input_bits));
+    return cost_terms(m, s, tau, bits) * bytes_each <= MAX_BYTES;
 }

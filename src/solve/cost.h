@@ -22,4 +22,7 @@ double cost_terms(method m, const shape *s, double tau, mpfr_prec_t prec);
 bool cost_allows(method m, bool forced, const shape *s, double tau, mpfr_prec_t bits,
                  mpfr_prec_t prec);
 
+/* Whether the terms of a method fit in memory, for a probe of so many taps. */
+bool cost_fits(method m, const shape *s, int taps, long input_bits, double tau, mpfr_prec_t bits);
+
 #endif
