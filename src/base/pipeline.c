@@ -33,14 +33,19 @@ typedef struct {
     uint64_t delivered;
     bool delivering;
     const slot *failure;
+    void **spare; /* delivered batches; the latest is used first, as its memory is warm */
+    size_t spare_count;
 } flow;
 
+/* Gives the next slot a spare batch, if there is one. False after a failure. */
 static bool wait_for_room(flow *f)
 {
     pthread_mutex_lock(&f->output);
     while (!f->failure && f->claimed - f->delivered >= f->slot_count)
         pthread_cond_wait(&f->progress, &f->output);
     const bool running = !f->failure;
+    if (running && f->spare_count > 0)
+        f->slots[f->claimed % f->slot_count].batch = f->spare[--f->spare_count];
     pthread_mutex_unlock(&f->output);
     return running;
 }
@@ -76,6 +81,8 @@ static void finish(flow *f, slot *done)
         pthread_mutex_lock(&f->output);
         f->delivering = false;
         s->ready = false;
+        f->spare[f->spare_count++] = s->batch;
+        s->batch = NULL;
         f->delivered++;
         f->failure = ok ? NULL : s;
         pthread_cond_broadcast(&f->progress);
@@ -103,6 +110,7 @@ bool pipeline_run(const pipeline *stages, void *context, int threads, fault *err
     flow f = {.stages = stages, .context = context};
     f.slot_count = threads > 1 ? (size_t)threads * SLOTS_PER_THREAD : 1;
     f.slots = memory_new(f.slot_count, sizeof *f.slots);
+    f.spare = memory_new(f.slot_count, sizeof(void *));
     pthread_mutex_init(&f.input, NULL);
     pthread_mutex_init(&f.output, NULL);
     pthread_cond_init(&f.progress, NULL);
@@ -115,6 +123,9 @@ bool pipeline_run(const pipeline *stages, void *context, int threads, fault *err
     for (size_t i = 0; i < f.slot_count; i++)
         if (f.slots[i].batch)
             stages->batch_free(f.slots[i].batch);
+    while (f.spare_count > 0)
+        stages->batch_free(f.spare[--f.spare_count]);
+    free(f.spare);
     free(f.slots);
     pthread_cond_destroy(&f.progress);
     pthread_mutex_destroy(&f.output);

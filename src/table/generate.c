@@ -10,7 +10,7 @@
 #include "table/scatter.h"
 
 enum {
-    BATCH_BYTES = 192 << 10,
+    BATCH_BYTES = 128 << 10,
     BATCHES_PER_THREAD = 8,
     CELL_BYTES = 40, /* besides the digits */
     DEEP_DIGITS = 600
