@@ -15,7 +15,7 @@
 #include "solve/gaussian.h"
 
 enum {
-    LEAST_MODES = 4,
+    LEAST_MODES = 16,
     GUARD_BITS = 32,
     BLOCK = 128
 };
