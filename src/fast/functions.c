@@ -12,14 +12,13 @@ enum {
     ERFC_NODE_BITS = 4, /* for [0, 1), and for each binade above */
     ERFC_BINADES = 28,
     MAX_TERMS = 44,
-    CANCELLATION_BITS = 44, /* that a cosine series may lose */
     BITS = FIXED_BALL_BITS
 };
 
 /* A polynomial with no terms is not made yet. */
 struct functions {
     mpfr_prec_t bits;
-    fixed_polynomial cosine[1 << COSINE_NODE_BITS];
+    fixed_polynomial cosine[2][1 << COSINE_NODE_BITS]; /* to `bits`, and as fine as can be */
     fixed_polynomial power[1 << POWER_NODE_BITS];
     fixed_polynomial *erfc[FUNCTIONS_MAX_ORDER + 1];
 };
@@ -45,7 +44,8 @@ void functions_free(functions *f)
 {
     if (!f)
         return;
-    clear_all(f->cosine, COUNT_OF(f->cosine));
+    for (size_t i = 0; i < COUNT_OF(f->cosine); i++)
+        clear_all(f->cosine[i], COUNT_OF(f->cosine[i]));
     clear_all(f->power, COUNT_OF(f->power));
     for (size_t k = 0; k <= FUNCTIONS_MAX_ORDER; k++) {
         clear_all(f->erfc[k], ERFC_NODES);
@@ -76,7 +76,7 @@ static void make_exponential(fixed_polynomial *node, const ball cycle[2], const 
     ball_array_free(terms, MAX_TERMS);
 }
 
-static void make_cosine(functions *f, uint64_t index)
+static void make_cosine(fixed_polynomial *node, uint64_t index, mpfr_prec_t bits)
 {
     ball *b = ball_array_new(3);
     mpq_t angle;
@@ -88,12 +88,13 @@ static void make_cosine(functions *f, uint64_t index)
     }
     ball_pi(&b[2], BITS);
     ball_shift(&b[2], -COSINE_NODE_BITS - 1);
-    make_exponential(&f->cosine[index], b, &b[2], true, f->bits + CANCELLATION_BITS);
+    make_exponential(node, b, &b[2], true, bits);
     mpq_clear(angle);
     ball_array_free(b, 3);
 }
 
-bool functions_cosine(u128 *size, bool *negative, uint64_t *error, functions *f, const wide *turns)
+bool functions_cosine(u128 *size, bool *negative, uint64_t *error, functions *f, bool fine,
+                      const wide *turns)
 {
     uint64_t whole = 0;
     u128 x;
@@ -106,10 +107,11 @@ bool functions_cosine(u128 *size, bool *negative, uint64_t *error, functions *f,
     *negative = (quarter + 1) / 2 == 1;
 
     const uint64_t index = x.high >> (64 - COSINE_NODE_BITS);
-    if (!f->cosine[index].terms)
-        make_cosine(f, index);
+    fixed_polynomial *node = &f->cosine[fine][index];
+    if (!node->terms)
+        make_cosine(node, index, fine ? FUNCTIONS_MAX_BITS : f->bits);
     wide cosine;
-    fixed_horner(&cosine, &f->cosine[index], u128_shift_left(x, COSINE_NODE_BITS), *error + 1);
+    fixed_horner(&cosine, node, u128_shift_left(x, COSINE_NODE_BITS), *error + 1);
     if (!fixed_split(&whole, size, error, &cosine))
         return false;
     /* The true size is in [0, 1], so moving into that range only gains. */

@@ -17,8 +17,10 @@ typedef struct functions functions;
 functions *functions_new(mpfr_prec_t bits);
 void functions_free(functions *f);
 
-/* |cos(2 pi turns)| as a fraction of 2^128, with its sign and its error in those units. */
-bool functions_cosine(u128 *size, bool *negative, uint64_t *error, functions *f, const wide *turns);
+/* |cos(2 pi turns)| as a fraction of 2^128, with its sign and its error in those units. A `fine`
+ * one has all the bits there are, for sums that cancel. */
+bool functions_cosine(u128 *size, bool *negative, uint64_t *error, functions *f, bool fine,
+                      const wide *turns);
 
 /* 2^-t, for a ball around t >= 0. */
 bool functions_half_power(wide *out, functions *f, const wide *t);

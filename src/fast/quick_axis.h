@@ -9,6 +9,7 @@
 typedef struct {
     fixed_polynomial chebyshev; /* in cos(pi stride x) */
     int stride;
+    bool cancels;
     uint64_t slope; /* bounds its derivative, in its units for each 2^-128 */
 } quick_series;
 

@@ -36,10 +36,11 @@ bool quick_series_init(quick_series *out, axis *a, mpfr_prec_t bits)
     const series *sum = NULL;
     if (first > 0) {
         const double tau = exact_estimate(a->tau.value);
-        bits += estimate_bits(cost_cancellation(s, tau));
+        const double lost = cost_cancellation(s, tau);
+        out->cancels = lost > ROUNDING_BITS || !s->nonnegative;
+        bits += estimate_bits(lost);
         const double last = s->only_mode ? (double)first : series_last_mode(tau, first, bits);
-        if ((bits > MAX_BITS && cost_cancellation(s, tau) > ROUNDING_BITS) ||
-            !(last / out->stride < MAX_TERMS))
+        if ((bits > MAX_BITS && lost > ROUNDING_BITS) || !(last / out->stride < MAX_TERMS))
             return false;
         sum = axis_series(a, first, bits);
     }
@@ -70,7 +71,8 @@ bool quick_series_value(wide *out, const quick_series *s, functions *f, const wi
     uint64_t error = 0;
     wide turns = *x;
     turns.exponent += s->stride - 2;
-    if (s->chebyshev.count > 1 && !functions_cosine(&cosine, &negative, &error, f, &turns))
+    if (s->chebyshev.count > 1 &&
+        !functions_cosine(&cosine, &negative, &error, f, s->cancels, &turns))
         return false;
     fixed_clenshaw(out, &s->chebyshev, cosine, negative, error * s->slope);
     return true;

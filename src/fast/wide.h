@@ -60,9 +60,10 @@ static inline void wide_mul(wide *out, const wide *x, const wide *y)
         product.exponent -= (int64_t)shift;
         *out = product;
     } else {
-        const bool zero = wide_is_zero(x) || wide_is_zero(y);
-        *out = zero ? (wide){0} : product;
-        wide_normalize(out);
+        /* A copy, so that the caller's numbers can stay in registers. */
+        wide rare = wide_is_zero(x) || wide_is_zero(y) ? (wide){0} : product;
+        wide_normalize(&rare);
+        *out = rare;
     }
 }
 

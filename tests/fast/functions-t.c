@@ -49,9 +49,12 @@ static bool cosine_encloses(uint64_t *seed)
 {
     trial t;
     start(&t, seed, 2);
+    const bool fine = random_one_in(seed, 2);
+    if (fine && t.x.error == 0)
+        t.bits = FUNCTIONS_MAX_BITS - 12;
     wide result = {.exponent = -128};
     const bool served =
-        functions_cosine(&result.mantissa, &result.negative, &result.error, t.table, &t.x);
+        functions_cosine(&result.mantissa, &result.negative, &result.error, t.table, fine, &t.x);
     mpq_mul_2exp(t.end, t.end, 1);
     ball_cos_pi(&t.exact, t.end, BITS);
     return finish(&t, HOLDS(served) && wide_meets(&result, &t.exact, 0) &&
