@@ -1,3 +1,3 @@
-docs_tests = tests/docs/lemmas.test
+docs_tests = tests/docs/lemmas.test tests/docs/readme.test
 dist_check_SCRIPTS += $(docs_tests)
 TESTS += $(docs_tests)
