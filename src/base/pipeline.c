@@ -57,7 +57,7 @@ static slot *claim(flow *f)
     if (!f->ended && wait_for_room(f)) {
         s = &f->slots[f->claimed++ % f->slot_count];
         if (!s->batch)
-            s->batch = f->stages->batch_new(f->context);
+            s->batch = memory_new(1, f->stages->batch_size);
         const pipeline_claim result = f->stages->claim(f->context, s->batch, &s->error);
         s->failed = result == PIPELINE_FAILED;
         f->ended = result != PIPELINE_BATCH;
@@ -122,9 +122,11 @@ bool pipeline_run(const pipeline *stages, void *context, int threads, fault *err
         *error = f.failure->error;
     for (size_t i = 0; i < f.slot_count; i++)
         if (f.slots[i].batch)
-            stages->batch_free(f.slots[i].batch);
-    while (f.spare_count > 0)
-        stages->batch_free(f.spare[--f.spare_count]);
+            f.spare[f.spare_count++] = f.slots[i].batch;
+    for (size_t i = 0; i < f.spare_count; i++) {
+        stages->batch_clear(f.spare[i]);
+        free(f.spare[i]);
+    }
     free(f.spare);
     free(f.slots);
     pthread_cond_destroy(&f.progress);

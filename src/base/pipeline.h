@@ -3,6 +3,8 @@
 #ifndef BASE_PIPELINE_H
 #define BASE_PIPELINE_H
 
+#include <stddef.h>
+
 #include "base/fault.h"
 
 typedef enum {
@@ -16,8 +18,8 @@ typedef enum {
 typedef struct {
     void *(*worker_new)(void *context);
     void (*worker_free)(void *worker);
-    void *(*batch_new)(void *context);
-    void (*batch_free)(void *batch);
+    size_t batch_size; /* a new batch is all zero */
+    void (*batch_clear)(void *batch);
     pipeline_claim (*claim)(void *context, void *batch, fault *error); /* one at a time */
     bool (*work)(void *worker, void *batch, fault *error);             /* in parallel */
     bool (*deliver)(void *context, void *batch, fault *error); /* one at a time, beside claim */

@@ -56,18 +56,11 @@ static void worker_free(void *state)
     free(w);
 }
 
-static void *batch_new(void *context)
-{
-    (void)context;
-    return memory_new(1, sizeof(batch));
-}
-
-static void batch_free(void *state)
+static void batch_clear(void *state)
 {
     batch *b = state;
     line_list_clear(&b->block.rows);
     free(b->times);
-    free(b);
 }
 
 static pipeline_claim claim(void *context, void *state, fault *error)
@@ -157,7 +150,7 @@ static bool check_times(const run *job, fault *error)
 
 static bool judge_rows(run *job, fault *error)
 {
-    static const pipeline STAGES = {worker_new, worker_free, batch_new, batch_free,
+    static const pipeline STAGES = {worker_new, worker_free, sizeof(batch), batch_clear,
                                     claim,      work,        deliver};
     cursor_init(&job->cursor, &job->subject);
     job->seen = memory_new(job->subject.times.count, sizeof *job->seen);

@@ -129,17 +129,10 @@ static void worker_free(void *state)
     free(w);
 }
 
-static void *batch_new(void *context)
-{
-    (void)context;
-    return memory_new(1, sizeof(batch));
-}
-
-static void batch_free(void *state)
+static void batch_clear(void *state)
 {
     batch *b = state;
     text_clear(&b->lines);
-    free(b);
 }
 
 static pipeline_claim claim(void *context, void *state, fault *error)
@@ -228,7 +221,7 @@ static bool deliver(void *context, void *state, fault *error)
 
 bool table_generate(const problem *p, const request *r, const table_sink *sink, fault *error)
 {
-    static const pipeline STAGES = {worker_new, worker_free, batch_new, batch_free,
+    static const pipeline STAGES = {worker_new, worker_free, sizeof(batch), batch_clear,
                                     claim,      work,        deliver};
     if (r->kind == TABLE_FIELD && r->places == PLACES_POINTS)
         return scatter_generate(p, r, sink, error);

@@ -64,18 +64,11 @@ static void worker_free(void *state)
     free(w);
 }
 
-static void *batch_new(void *context)
-{
-    (void)context;
-    return memory_new(1, sizeof(batch));
-}
-
-static void batch_free(void *state)
+static void batch_clear(void *state)
 {
     batch *b = state;
     line_list_clear(&b->block.rows);
     text_clear(&b->lines);
-    free(b);
 }
 
 static size_t at_most(uint64_t count, size_t limit)
@@ -180,7 +173,7 @@ static bool deliver(void *context, void *state, fault *error)
 
 static bool start(run *job, int threads, fault *error)
 {
-    static const pipeline STAGES = {worker_new, worker_free, batch_new, batch_free,
+    static const pipeline STAGES = {worker_new, worker_free, sizeof(batch), batch_clear,
                                     claim,      work,        deliver};
     job->next = job->pass * job->points;
     return sheet_rewind(job->file->samples.sheet, error) &&

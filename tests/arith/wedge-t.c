@@ -119,9 +119,4 @@ int main(void)
     return 0;
 }
 
-#else
-int main(void)
-{
-    return oracle_missing();
-}
 #endif

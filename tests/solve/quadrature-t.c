@@ -244,9 +244,4 @@ int main(void)
     return 0;
 }
 
-#else
-int main(void)
-{
-    return oracle_missing();
-}
 #endif

@@ -1,5 +1,5 @@
 /* Arb as an oracle. Include this before any header of the engine. Without Arb, HAVE_ARB is not
- * defined and a test calls only oracle_missing. */
+ * defined, and the whole test is the main here, which skips it. */
 #ifndef TESTS_ORACLE_H
 #define TESTS_ORACLE_H
 
@@ -23,13 +23,15 @@
 #include "arith/cball.h"
 #include "tap.h"
 
-static inline int oracle_missing(void)
+#ifndef HAVE_ARB
+
+int main(void)
 {
     tap_skip_all("Arb is not installed (Debian: libflint-arb-dev)");
     return 0;
 }
 
-#ifdef HAVE_ARB
+#else
 
 static inline void oracle_set_rational(arb_t out, const mpq_t q, slong prec)
 {
