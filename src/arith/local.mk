@@ -7,7 +7,8 @@ libengine_la_SOURCES += \
     src/arith/exact.c src/arith/exact.h src/arith/exact_print.c \
     src/arith/literal.c src/arith/literal.h \
     src/arith/mag.c src/arith/mag.h \
+    src/arith/positions.c src/arith/positions.h \
     src/arith/real.c src/arith/real.h \
-    src/arith/rounding.c src/arith/rounding.h \
+    src/arith/rounding.c src/arith/rounding.h src/arith/rounding_undecided.c \
     src/arith/u128.h \
     src/arith/wedge.c src/arith/wedge.h
