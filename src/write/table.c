@@ -24,6 +24,11 @@ const table_format *table_format_choose(const char *name, const char *path, faul
         if (!name && path_has_ending(path, names[i]))
             return FORMATS[i];
     }
+    if (path_has_ending(path, "gz")) {
+        fault_set(error, FAULT_INPUT,
+                  "-o %s: tables are written uncompressed; leave out -o and pipe into gzip", path);
+        return NULL;
+    }
     if (!name)
         return &FORMAT_CSV;
     const int index = name_choose(name, names, error);
