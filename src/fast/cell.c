@@ -71,14 +71,15 @@ static void set_ending(cell_printer *printer, int64_t exponent)
 
 void cell_printer_init(cell_printer *printer, const rounding *rule)
 {
-    *printer = (cell_printer){.rule = *rule};
+    *printer =
+        (cell_printer){.rule = *rule, .decimal = rule->format ? digits_float_rule(rule) : *rule};
     wide_from_integer(&printer->scale, 1);
     set_ending(printer, 0);
 }
 
 static inline bool round_to_decimal(decimal *d, cell_printer *printer, const wide *x)
 {
-    const rounding *rule = &printer->rule;
+    const rounding *rule = &printer->decimal;
     d->exponent = rounding_decimal_exponent(x->exponent + 127);
     if (d->exponent != printer->decade && !set_decade(printer, d->exponent))
         return false;
@@ -135,11 +136,13 @@ static inline void finish(text *out, cell_printer *printer, char *p, int64_t exp
     out->length = (size_t)(p - out->data) + printer->ending_length;
 }
 
-static bool put_decimal(text *out, cell_printer *printer, const wide *x)
+/* Writes after the end of `out`, and returns where the digits end; NULL if too close to call. */
+static inline char *write_decimal(text *out, int64_t *exponent, cell_printer *printer,
+                                  const wide *x)
 {
     decimal d;
     if (!round_to_decimal(&d, printer, x))
-        return false;
+        return NULL;
     char *p = text_reserve(out, CELL_SIZE);
     *p = '-';
     p += x->negative;
@@ -150,20 +153,67 @@ static bool put_decimal(text *out, cell_printer *printer, const wide *x)
     p = write_group(p + 2 + two_digits, d.group[0], d.length[0]);
     if (d.length[1] > 0)
         p = write_group(p, d.group[1], d.length[1]);
+    *exponent = d.exponent + two_digits;
+    return p;
+}
 
-    finish(out, printer, p, d.exponent + two_digits);
+static bool put_decimal(text *out, cell_printer *printer, const wide *x)
+{
+    int64_t exponent = 0;
+    char *end = write_decimal(out, &exponent, printer, x);
+    if (end)
+        finish(out, printer, end, exponent);
+    return end != NULL;
+}
+
+/* For a normal float whose first bit is 2^exponent. */
+static void put_float_bound(text *out, cell_printer *printer, int64_t exponent)
+{
+    cell_bound *kept = &printer->bounds[(uint64_t)exponent % CELL_KEPT_BOUNDS];
+    if (kept->length && kept->exponent == exponent) {
+        text_put_bytes(out, kept->text, kept->length);
+        return;
+    }
+    const size_t start = out->length;
+    rounded r;
+    rounded_init(&r);
+    mpz_setbit(r.significand, (mp_bitcnt_t)printer->rule.digits - 1);
+    r.exponent = exponent - printer->rule.digits + 1;
+    digits_put_bound(out, &r, &printer->rule);
+    rounded_clear(&r);
+    *kept = (cell_bound){.exponent = exponent, .length = out->length - start};
+    memcpy(kept->text, out->data + start, kept->length);
+}
+
+/* Declines subnormals, and powers of two, whose bound depends on the side they are reached from. */
+static bool put_float(text *out, cell_printer *printer, const wide *x)
+{
+    const rounding *rule = &printer->rule;
+    wide f;
+    if (!wide_round_to_format(&f, x, rule->format, rule->mode) || f.mantissa.high << 1 == 0 ||
+        f.exponent + 127 < rule->format->emin)
+        return false;
+    int64_t exponent = 0;
+    char *end = write_decimal(out, &exponent, printer, &f);
+    if (!end)
+        return false;
+    out->length = (size_t)(digits_write_exponent(end, exponent) - out->data);
+    text_put_char(out, ',');
+    put_float_bound(out, printer, f.exponent + 127);
+    text_put_char(out, ',');
     return true;
 }
 
 /* Other rules go through the general rounding, which is still far quicker than the solver. */
-static bool put_general(text *out, const wide *x, const rounding *rule)
+static bool put_general(text *out, const ball *x, const rounding *rule)
 {
     real value;
     rounded result;
     real_init(&value);
     rounded_init(&result);
-    wide_to_ball(&value.rest, x);
-    const bool decided = wide_sign(x) != 0 && round_real(&result, &value, rule, 128);
+    ball_set(&value.rest, x);
+    const bool decided =
+        ball_sign(x) != 0 && round_real(&result, &value, rule, mpfr_get_prec(x->mid));
     if (decided)
         digits_put_cells(out, &result, rule);
     real_clear(&value);
@@ -180,7 +230,14 @@ bool cell_put(text *out, cell_printer *printer, const wide *x)
     }
     if (rule->radix == 10 && rule->digits >= 2 && rule->digits <= MAX_DIGITS)
         return put_decimal(out, printer, x);
-    return put_general(out, x, rule);
+    if (rule->format && !rule->hex && put_float(out, printer, x))
+        return true;
+    ball value;
+    ball_init(&value);
+    wide_to_ball(&value, x);
+    const bool decided = put_general(out, &value, rule);
+    ball_clear(&value);
+    return decided;
 }
 
 /* Lemma ball-digits: the midpoint is cut off after some guard digits, and the radius is below one
@@ -190,8 +247,9 @@ bool cell_put_ball(text *out, cell_printer *printer, const ball *x)
     const rounding *rule = &printer->rule;
     if (ball_is_zero(x))
         return cell_put(out, printer, &(wide){0});
-    if (rule->radix != 10 || rule->digits < 2 ||
-        ball_accuracy(x) < rounding_bits(rule) + 4L * GUARD_DIGITS)
+    if (rule->radix != 10 || rule->digits < 2)
+        return put_general(out, x, rule);
+    if (ball_accuracy(x) < rounding_bits(rule) + 4L * GUARD_DIGITS)
         return false;
     const size_t count = (size_t)rule->digits;
     const bool negative = mpfr_signbit(x->mid);

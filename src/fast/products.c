@@ -10,15 +10,19 @@ enum {
     WORK_BALLS = 2
 };
 
+mpfr_prec_t products_precision(const rounding *rule)
+{
+    const mpfr_prec_t bits = rounding_bits(rule);
+    return bits <= CELL_MAX_BITS ? WIDE_FACTOR_BITS : bits + CELL_GUARD_BITS;
+}
+
 void products_init(products *list, size_t count, const rounding *rule)
 {
-    *list = (products){.count = count, .prec = WIDE_FACTOR_BITS};
-    if (rounding_bits(rule) <= CELL_MAX_BITS) {
+    *list = (products){.count = count, .prec = products_precision(rule)};
+    if (rounding_bits(rule) <= CELL_MAX_BITS)
         list->wides = memory_new(count, sizeof *list->wides);
-    } else {
-        list->prec = rounding_bits(rule) + CELL_GUARD_BITS;
+    else
         list->balls = ball_array_new(count + WORK_BALLS);
-    }
 }
 
 void products_clear(products *list)
@@ -37,18 +41,12 @@ void products_copy(products *out, const products *list)
     }
 }
 
-bool products_set(products *list, size_t index, const real *x)
+bool products_set(products *list, size_t index, const ball *x)
 {
-    if (list->balls) {
-        real_to_ball(&list->balls[index], x, list->prec + GUARD_BITS);
-        return true;
-    }
-    ball value;
-    ball_init(&value);
-    real_to_ball(&value, x, list->prec + GMP_NUMB_BITS);
-    const bool ok = wide_from_ball(&list->wides[index], &value);
-    ball_clear(&value);
-    return ok;
+    if (list->wides)
+        return wide_from_ball(&list->wides[index], x);
+    ball_round(&list->balls[index], x, list->prec + GUARD_BITS);
+    return true;
 }
 
 void products_multiply(products *list, const products *factors, const size_t *picks)

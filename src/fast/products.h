@@ -7,17 +7,20 @@
 
 typedef struct {
     size_t count;
-    mpfr_prec_t prec; /* the accuracy that its numbers should have */
+    mpfr_prec_t prec;
     wide *wides;
     ball *balls; /* in place of the wides, with two more to work in */
 } products;
+
+/* The accuracy that the numbers should have. */
+mpfr_prec_t products_precision(const rounding *rule);
 
 void products_init(products *list, size_t count, const rounding *rule);
 void products_clear(products *list);
 void products_copy(products *out, const products *list);
 
 /* False if x is out of range. */
-bool products_set(products *list, size_t index, const real *x);
+bool products_set(products *list, size_t index, const ball *x);
 
 /* Multiplies number i of the list by factor picks[i]. */
 void products_multiply(products *list, const products *factors, const size_t *picks);

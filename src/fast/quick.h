@@ -6,6 +6,11 @@
 #include "fast/wide.h"
 #include "model/problem.h"
 
+/* Rounding to more bits than this would leave too many values undecided. */
+enum {
+    QUICK_MAX_BITS = 107
+};
+
 typedef struct quick quick;
 
 /* Serves one thread. The problem must outlive it. */

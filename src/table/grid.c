@@ -32,7 +32,7 @@ struct grid {
     const problem *problem;
     const request *request;
     row_maker *maker;
-    solver *solver;     /* NULL if there is no fast path */
+    factors *factors;   /* NULL if there is no fast path */
     int order[MAX_DIM]; /* of the axes, the fastest last */
     line lines[MAX_DIM];
     uint64_t generation;
@@ -74,7 +74,7 @@ grid *grid_new(const problem *p, const request *r, row_maker *maker)
 {
     grid *g = memory_new(1, sizeof *g);
     *g = (grid){.problem = p, .request = r, .maker = maker, .generation = 1};
-    g->solver = p->term_count > 0 ? row_fast_solver(maker) : NULL;
+    g->factors = p->term_count > 0 ? row_factors(maker) : NULL;
     const size_t count = (r->flux ? 1 + (size_t)p->dim : 1) * p->term_count;
     cell_printer_init(&g->printer, &r->rule);
     products_init(&g->weights, count, &r->rule);
@@ -83,15 +83,15 @@ grid *grid_new(const problem *p, const request *r, row_maker *maker)
         g->order[i] = r->x_fastest ? p->dim - 1 - i : i;
         init_line(g, i);
     }
-    real weight;
-    real_init(&weight);
-    for (size_t i = 0; g->solver && i < count; i++) {
+    ball weight;
+    ball_init(&weight);
+    for (size_t i = 0; g->factors && i < count; i++) {
         const query q = query_of(i / p->term_count);
-        solver_term_weight(weight.exact, g->solver, &q, i % p->term_count);
+        factors_weight(&weight, g->factors, &q, i % p->term_count);
         if (!products_set(&g->weights, i, &weight))
-            g->solver = NULL;
+            g->factors = NULL;
     }
-    real_clear(&weight);
+    ball_clear(&weight);
     return g;
 }
 
@@ -153,11 +153,9 @@ static bool find_factors(node *n, const grid *g, int axis)
         const bool slope = i >= profiles;
         query q = query_of(slope ? 1 + (size_t)axis : 0);
         aim(&q, g, axis, n);
-        bool singular = false;
-        fault unused; /* the general path reports it */
-        const real *f = solver_term_factor(&singular, g->solver, &q, axis, slope ? i - profiles : i,
-                                           n->factors.prec, &unused);
-        if (!f || singular || !products_set(&n->factors, i, f))
+        const ball *f = factors_get(g->factors, &q, axis, slope ? i - profiles : i,
+                                    g->request->nodes[axis] - 1);
+        if (!f || !products_set(&n->factors, i, f))
             return false;
     }
     return true;
@@ -175,7 +173,7 @@ static void make_node(node *n, const grid *g, int axis, uint64_t index)
         place_node(n, g, axis);
     }
     n->generation = g->generation;
-    n->usable = g->solver && find_factors(n, g, axis);
+    n->usable = g->factors && find_factors(n, g, axis);
 }
 
 static inline const node *get_node(const grid *g, int axis, uint64_t index)
@@ -192,7 +190,7 @@ static bool start_line(query *where, grid *g, uint64_t number)
 {
     const problem *p = g->problem;
     const node *nodes[MAX_DIM] = {0};
-    bool usable = g->solver != NULL;
+    bool usable = g->factors != NULL;
     for (int k = p->dim - 2; k >= 0; k--) {
         const int axis = g->order[k];
         nodes[axis] = get_node(g, axis, number % g->request->nodes[axis]);

@@ -5,7 +5,7 @@
 #include "arith/digits.h"
 #include "arith/exact.h"
 #include "base/memory.h"
-#include "fast/cell.h"
+#include "fast/products.h"
 #include "fast/quick.h"
 #include "table/columns.h"
 
@@ -19,10 +19,11 @@ struct row_maker {
     const problem *problem;
     const request *request;
     solver *solver;
-    quick *quick; /* NULL where the fast path does not apply */
+    quick *quick; /* each of these two is NULL where it does not apply */
+    factors *factors;
+    ball sum;
     wide quick_scale;
     cell_printer printer;
-    bool fast;
     size_t value_count;
     query values[TABLE_MAX_VALUES];
     bool has_time;
@@ -43,6 +44,7 @@ row_maker *row_maker_new(const problem *p, const request *r, bool counting, int 
     m->solver = solver_new(p, &options);
     mpq_inits(m->time.value, m->key, NULL);
     rounded_init(&m->result);
+    ball_init(&m->sum);
 
     column columns[TABLE_MAX_COLUMNS];
     const size_t count = table_columns(columns, p, r);
@@ -50,13 +52,17 @@ row_maker *row_maker_new(const problem *p, const request *r, bool counting, int 
         if (columns[i].role == COLUMN_VALUE)
             m->values[m->value_count++] = columns[i].query;
 
-    m->fast = r->kind == TABLE_FIELD && !counting && !r->explain && options.terms < 0 &&
-              options.method == METHOD_AUTO && !problem_is_tilted(p);
-    if (m->fast && !r->flux && !r->average && r->places == PLACES_POINTS &&
-        rounding_bits(&r->rule) <= CELL_MAX_BITS) {
+    cell_printer_init(&m->printer, &r->rule);
+    const bool fast = r->kind == TABLE_FIELD && !counting && !r->explain && options.terms < 0 &&
+                      options.method == METHOD_AUTO && !problem_is_tilted(p);
+    const bool scattered = r->places == PLACES_POINTS;
+    const mpfr_prec_t bits = rounding_bits(&r->rule);
+    if (fast)
+        m->factors = factors_new(p, m->solver,
+                                 scattered ? bits + CELL_GUARD_BITS : products_precision(&r->rule));
+    if (fast && scattered && !r->flux && !r->average && bits <= QUICK_MAX_BITS) {
         m->quick = quick_new(p);
-        cell_printer_init(&m->printer, &r->rule);
-        quick_set_bits(m->quick, rounding_bits(&r->rule));
+        quick_set_bits(m->quick, bits);
         if (options.normalize && problem_mean(m->key, p) && mpq_sgn(m->key) != 0) {
             mpq_inv(m->key, m->key);
             wide_from_rational(&m->quick_scale, m->key);
@@ -71,15 +77,17 @@ void row_maker_free(row_maker *m)
         return;
     solver_free(m->solver);
     quick_free(m->quick);
+    factors_free(m->factors);
+    ball_clear(&m->sum);
     mpq_clears(m->time.value, m->key, NULL);
     rounded_clear(&m->result);
     text_clear(&m->time_text);
     free(m);
 }
 
-solver *row_fast_solver(const row_maker *m)
+factors *row_factors(const row_maker *m)
 {
-    return m->fast ? m->solver : NULL;
+    return m->factors;
 }
 
 static void put_key(text *out, row_maker *m, const mpq_t key)
@@ -109,6 +117,8 @@ void row_set_time(row_maker *m, const instant *t)
         quick_set_time(m->quick, t);
     else
         solver_set_time(m->solver, t);
+    if (m->factors)
+        factors_set_time(m->factors, t);
 
     m->time_text.length = 0;
     if (t->infinite) {
@@ -192,6 +202,15 @@ bool row_put_values_quick(text *out, row_maker *m, const wide at[MAX_DIM])
     if (m->request->solver.normalize)
         wide_mul(&value, &value, &m->quick_scale);
     return cell_put(out, &m->printer, &value);
+}
+
+bool row_put_values_long(text *out, row_maker *m, const query *where)
+{
+    query q = *where;
+    q.what = QUANTITY_VALUE;
+    solver_set_time(m->solver, &m->time);
+    return m->factors && m->value_count == 1 && factors_sum(&m->sum, m->factors, &q) &&
+           cell_put_ball(out, &m->printer, &m->sum);
 }
 
 void row_take_counts(tally *total, row_maker *m)

@@ -3,6 +3,7 @@
 #ifndef TABLE_ROW_H
 #define TABLE_ROW_H
 
+#include "fast/factors.h"
 #include "fast/wide.h"
 #include "table/generate.h"
 
@@ -21,12 +22,13 @@ void row_put_coordinate(text *out, row_maker *m, int axis, const mpq_t x);
 /* Every value with its bound, and what --explain adds. `where` gives at, to or mode. */
 bool row_put_values(text *out, row_maker *m, const query *where, fault *error);
 
-/* The same bytes by the fast path, for a point of a file. False, with nothing appended, if it
- * declines. */
+/* The same bytes by the fast paths, for a point of a file: first in fixed width, then in balls.
+ * False, with nothing appended, if they decline. */
 bool row_put_values_quick(text *out, row_maker *m, const wide at[MAX_DIM]);
+bool row_put_values_long(text *out, row_maker *m, const query *where);
 
-/* The solver, if the request allows a fast path; else NULL. */
-solver *row_fast_solver(const row_maker *m);
+/* The factors at the current time, if the request allows products of them; else NULL. */
+factors *row_factors(const row_maker *m);
 
 static inline void row_end(text *out)
 {

@@ -134,7 +134,8 @@ static bool put_row(text *out, worker *w, fault *error)
         query where = {0};
         for (int axis = 0; axis < dim; axis++)
             where.at[axis] = sample_coordinate(s, axis);
-        if (!row_put_values(out, w->maker, &where, error))
+        if (!row_put_values_long(out, w->maker, &where) &&
+            !row_put_values(out, w->maker, &where, error))
             return sheet_blame_line(s->file->sheet, s->line, error);
     }
     row_end(out);

@@ -41,32 +41,58 @@ static void draw_close_call(mpq_t q, long digits, uint64_t *seed)
         mpq_neg(q, q);
 }
 
-static bool wide_prints(uint64_t *seed)
+static bool prints_all_alike(cell_printer *printer, const wide *x)
 {
-    rounding rule = rounding_decimal(random_between(seed, 1, 34), draw_mode(seed));
+    text got = {0};
     mpq_t q;
     mpq_init(q);
-    wide x = draw_wide(seed, 2000);
-    if (random_one_in(seed, 8)) {
-        rule = rounding_float(&BINARY64, rule.mode);
-    } else if (!random_one_in(seed, 4)) {
-        draw_close_call(q, rule.digits, seed);
-        wide_from_rational(&x, q);
-        x.error += random_one_in(seed, 2) ? random_bits(seed) >> random_between(seed, 8, 63) : 0;
-    }
-    text got = {0};
-    cell_printer printer;
-    cell_printer_init(&printer, &rule);
-    const bool decided = cell_put(&got, &printer, &x);
+    const bool decided = cell_put(&got, printer, x);
     *(decided ? &printed : &declined) += 1;
     bool ok = HOLDS(decided || got.length == 0);
     for (int side = -1; decided && side <= 1; side++) {
-        wide_end(q, &x, side);
-        ok = ok && prints_as(&got, q, &rule);
+        wide_end(q, x, side);
+        ok = ok && prints_as(&got, q, &printer->rule);
     }
     text_clear(&got);
     mpq_clear(q);
     return ok;
+}
+
+/* One printer takes several floats, whose exponents are equal or share a place in its cache. */
+static bool floats_print(uint64_t *seed)
+{
+    static const float_format *const FORMATS[] = {&BINARY32, &BINARY64, &BINARY64, &BINARY128};
+    const float_format *format = PICK(seed, FORMATS);
+    rounding rule = rounding_float(format, draw_mode(seed));
+    rule.hex = random_one_in(seed, 8);
+    cell_printer printer;
+    cell_printer_init(&printer, &rule);
+    const long edges[] = {format->emin - format->bits, format->emin, 0, format->emax};
+    const long exponent = PICK(seed, edges) + random_between(seed, -40, 40);
+    bool ok = true;
+    for (int i = 0; i < 6 && ok; i++) {
+        wide x = draw_wide(seed, 0);
+        x.exponent = exponent - 127 + CELL_KEPT_BOUNDS * random_between(seed, 0, 1);
+        ok = prints_all_alike(&printer, &x);
+    }
+    return ok;
+}
+
+static bool wide_prints(uint64_t *seed)
+{
+    const rounding rule = rounding_decimal(random_between(seed, 1, 34), draw_mode(seed));
+    mpq_t q;
+    mpq_init(q);
+    wide x = draw_wide(seed, 2000);
+    if (!random_one_in(seed, 4)) {
+        draw_close_call(q, rule.digits, seed);
+        wide_from_rational(&x, q);
+        x.error += random_one_in(seed, 2) ? random_bits(seed) >> random_between(seed, 8, 63) : 0;
+    }
+    mpq_clear(q);
+    cell_printer printer;
+    cell_printer_init(&printer, &rule);
+    return prints_all_alike(&printer, &x);
 }
 
 static bool ball_prints(uint64_t *seed)
@@ -108,8 +134,10 @@ static void check_both_outcomes(void)
 int main(void)
 {
     thread_enter();
-    tap_plan(4);
+    tap_plan(6);
     property("a wide prints as all its numbers do", 40000, wide_prints);
+    check_both_outcomes();
+    property("and so it does as a float", 6000, floats_print);
     check_both_outcomes();
     property("a ball prints as all its numbers do", 15000, ball_prints);
     check_both_outcomes();

@@ -90,6 +90,24 @@ static inline void describe(const settings *s)
         printf("# --%s '%s'\n", s->items[i].name, s->items[i].value);
 }
 
+/* In the paper's box: often on a wall, an edge or a centre, or very near one. */
+static inline void draw_coordinate(mpq_t x, uint64_t *seed)
+{
+    mpq_set_ui(x, random_bits(seed), 1);
+    mpq_div_2exp(x, x, 64);
+    if (random_one_in(seed, 3)) {
+        const long step = random_between(seed, 0, 20);
+        const long closeness = random_between(seed, 10, 150);
+        mpq_set_si(x, step, 1);
+        exact_scale(x, 2, closeness);
+        exact_add_si(x, x,
+                     random_one_in(seed, 2) ? 0 : random_between(seed, -(step > 0), step < 20));
+        exact_scale(x, 2, -closeness);
+        exact_mul_si(x, x, 1, 20);
+    }
+    exact_mul_si(x, x, 1, 100);
+}
+
 /* One of the paper's cases, or a sum of products, in the paper's box. */
 static inline void draw_problem(settings *s, uint64_t *seed)
 {

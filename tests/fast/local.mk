@@ -2,8 +2,9 @@ fast_tests = \
     tests/fast/batch-t \
     tests/fast/cell-t \
     tests/fast/functions-t \
-    tests/fast/grid-t \
+    tests/fast/long-t \
     tests/fast/quick-t \
+    tests/fast/rows-t \
     tests/fast/wide-t
 check_PROGRAMS += $(fast_tests)
 TESTS += $(fast_tests)

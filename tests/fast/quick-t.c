@@ -12,24 +12,6 @@ enum {
 
 static long asked, sharp;
 
-/* Often on a wall, an edge or a centre, or very near one. */
-static void draw_coordinate(mpq_t x, uint64_t *seed)
-{
-    mpq_set_ui(x, random_bits(seed), 1);
-    mpq_div_2exp(x, x, 64);
-    if (random_one_in(seed, 3)) {
-        const long step = random_between(seed, 0, 20);
-        const long closeness = random_between(seed, 10, 150);
-        mpq_set_si(x, step, 1);
-        exact_scale(x, 2, closeness);
-        exact_add_si(x, x,
-                     random_one_in(seed, 2) ? 0 : random_between(seed, -(step > 0), step < 20));
-        exact_scale(x, 2, -closeness);
-        exact_mul_si(x, x, 1, 20);
-    }
-    exact_mul_si(x, x, 1, 100);
-}
-
 static bool agrees_at_a_point(quick *q, solver *s, long bits, uint64_t *seed)
 {
     mpq_ptr x = exact_array_new(MAX_DIM);

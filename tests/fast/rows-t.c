@@ -1,4 +1,6 @@
-/* Grids by the fast paths and by the solver alone are the same bytes. */
+/* Rows by the fast paths and by the solver alone are the same bytes. */
+#include <stdlib.h>
+
 #include "draw.h"
 #include "table/generate.h"
 #include "table/job.h"
@@ -20,13 +22,28 @@ static bool write_rows(text *out, const job *j, bool fast)
     return HOLDS(table_generate(j->problem, j->request, &sink, &error));
 }
 
-static bool paths_agree(job *j)
+/* `points`, unless NULL, is CSV that stands in for a file. */
+static bool prepare(job *j, const char *points)
+{
+    fault error;
+    settings_set(&j->request_settings, "command", "field");
+    if (points)
+        settings_set(&j->request_settings, "points", "unused");
+    if (!HOLDS(job_prepare(j, &error)))
+        return false;
+    if (points) {
+        free(j->request->points_path);
+        j->request->points_path = NULL;
+        text_put(&j->request->points_text, points);
+    }
+    return true;
+}
+
+static bool paths_agree(job *j, const char *points)
 {
     text fast = {0};
     text plain = {0};
-    fault error;
-    settings_set(&j->request_settings, "command", "field");
-    const bool ok = HOLDS(job_prepare(j, &error)) && write_rows(&fast, j, true) &&
+    const bool ok = prepare(j, points) && write_rows(&fast, j, true) &&
                     write_rows(&plain, j, false) && HOLDS(plain.length > 0) &&
                     HOLDS(strcmp(text_string(&fast), text_string(&plain)) == 0);
     if (!ok) {
@@ -41,44 +58,74 @@ static bool paths_agree(job *j)
 
 static const char *const ROUNDINGS[] = {"nearest", "nearest", "down", "up", "zero"};
 
-static bool random_grid(uint64_t *seed)
+static void draw_request(settings *r, uint64_t *seed)
 {
     static const char *const TIMES[] = {"0", "1e-25", "0.001", "3", "250", "6250", "2e6", "1e30"};
     static const char *const FORMATS[] = {"binary32", "binary64", "binary128"};
-    job j = {0};
-    settings *r = &j.request_settings;
-    draw_problem(&j.problem_settings, seed);
-    const bool cells = random_one_in(seed, 3);
-    const long nodes = random_between(seed, 1, 5);
-    set_option(r, cells ? "cells" : "grid", "%ld,3,%ld", nodes, random_between(seed, 1, 5));
-    if (cells && random_one_in(seed, 2))
-        set_option(r, "average", SETTING_ON);
-    if (random_one_in(seed, 3))
-        set_option(r, "flux", SETTING_ON);
     const char *first = PICK(seed, TIMES);
     set_option(r, "time", "%s,%s", first, PICK(seed, TIMES));
     set_option(r, "round", "%s", PICK(seed, ROUNDINGS));
     if (random_one_in(seed, 4))
         set_option(r, "float", "%s", PICK(seed, FORMATS));
     else
-        set_option(r, "digits", "%ld", random_between(seed, 1, 50));
-    return paths_agree(&j);
+        set_option(r, "digits", "%ld", random_between(seed, 1, 70));
+}
+
+static bool random_grid(uint64_t *seed)
+{
+    job j = {0};
+    settings *r = &j.request_settings;
+    draw_problem(&j.problem_settings, seed);
+    const bool cells = random_one_in(seed, 3);
+    const long nodes = random_between(seed, 1, 13);
+    set_option(r, cells ? "cells" : "grid", "%ld,3,%ld", nodes, random_between(seed, 1, 4));
+    if (cells && random_one_in(seed, 2))
+        set_option(r, "average", SETTING_ON);
+    if (random_one_in(seed, 3))
+        set_option(r, "flux", SETTING_ON);
+    draw_request(r, seed);
+    return paths_agree(&j, NULL);
+}
+
+/* Enough points for the fast paths to start, and the centre of the box last. */
+static bool paths_agree_at_points(job *j, uint64_t *seed)
+{
+    text points = {0};
+    mpq_t x;
+    mpq_init(x);
+    text_put(&points, "x,y,z\n");
+    for (int i = 1; i <= 14 * MAX_DIM; i++) {
+        draw_coordinate(x, seed);
+        exact_print(&points, x);
+        text_put_char(&points, i % MAX_DIM ? ',' : '\n');
+    }
+    text_put(&points, "0.005,0.005,0.005\n");
+    const bool ok = paths_agree(j, text_string(&points));
+    mpq_clear(x);
+    text_clear(&points);
+    return ok;
+}
+
+static bool random_points(uint64_t *seed)
+{
+    job j = {0};
+    draw_problem(&j.problem_settings, seed);
+    draw_request(&j.request_settings, seed);
+    return paths_agree_at_points(&j, seed);
 }
 
 /* The mass is chosen so that the value at the centre falls just beside a tie or a printable
  * number. */
 static bool next_to_a_tie(uint64_t *seed)
 {
-    const long digits = random_between(seed, 2, 45);
+    const long digits = random_between(seed, 2, 70);
     job unit = {0};
     text row = {0};
-    fault error;
     set_option(&unit.problem_settings, "case", "gaussian");
-    set_option(&unit.request_settings, "command", "field");
     set_option(&unit.request_settings, "grid", "1");
     set_option(&unit.request_settings, "time", "6250");
     set_option(&unit.request_settings, "digits", "%ld", digits + random_between(seed, 1, 60));
-    const bool ok = HOLDS(job_prepare(&unit, &error)) && write_rows(&row, &unit, false);
+    const bool ok = prepare(&unit, NULL) && write_rows(&row, &unit, false);
     job_clear(&unit);
     char value[200] = "";
     sscanf(text_string(&row), "6250,0.005,0.005,0.005,%199[^,]", value);
@@ -88,19 +135,22 @@ static bool next_to_a_tie(uint64_t *seed)
     set_option(&j.problem_settings, "case", "gaussian");
     set_option(&j.problem_settings, "mass", "1.%0*d/%s", (int)digits,
                random_one_in(seed, 2) ? 5 : 0, value);
-    set_option(&j.request_settings, "grid", "3");
     set_option(&j.request_settings, "time", "6250");
     set_option(&j.request_settings, "digits", "%ld", digits);
     set_option(&j.request_settings, "round", "%s", PICK(seed, ROUNDINGS));
-    return paths_agree(&j) && ok;
+    if (random_one_in(seed, 2))
+        return paths_agree_at_points(&j, seed) && ok;
+    set_option(&j.request_settings, "grid", "9,1,3");
+    return paths_agree(&j, NULL) && ok;
 }
 
 int main(void)
 {
     thread_enter();
-    tap_plan(2);
+    tap_plan(3);
     property("random grids", 120, random_grid);
-    property("grids with a value next to a tie", 150, next_to_a_tie);
+    property("random points", 60, random_points);
+    property("tables with a value next to a tie", 150, next_to_a_tie);
     mpfr_free_cache();
     return 0;
 }
