@@ -15,7 +15,7 @@ LDADD = libtables.la libengine.la
 
 bin_PROGRAMS =
 dist_man_MANS =
-EXTRA_DIST = LICENSE README.md bootstrap packages.txt docs .clang-format .clang-tidy .ci
+EXTRA_DIST = LICENSE README.md bootstrap packages.txt docs .clang-format .clang-tidy .ci .gitattributes
 CLEANFILES =
 
 # LOG_DRIVER covers the C tests; TEST_LOG_DRIVER covers only the .test scripts.

@@ -149,8 +149,8 @@ static bool read_authors(recipe *r, fault *error)
 static bool merge(json_object *out, json_object *root, json_object *table, const char *name,
                   fault *error)
 {
-    json_object *const layers[] = {member(root, name), member(table, name)};
-    for (size_t i = 0; i < COUNT_OF(layers); i++) {
+    json_object *const layers[2] = {member(root, name), member(table, name)};
+    for (size_t i = 0; i < 2; i++) {
         if (layers[i] && !json_object_is_type(layers[i], json_type_object))
             return FAIL(error, FAULT_INPUT, "\"%s\" must be an object in braces", name);
         for (member_walk m = members_of(layers[i]); members_next(&m);) {
