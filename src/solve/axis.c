@@ -176,6 +176,20 @@ static mpfr_prec_t whole_steps(double bits)
     return (estimate_bits(bits + GUARD_BITS) + BITS_STEP - 1) / BITS_STEP * BITS_STEP;
 }
 
+double axis_series_work(const axis *a, const probe *p, mpfr_prec_t prec)
+{
+    if (prec < THREADED_BITS || only_method(a) != METHOD_AUTO)
+        return 0;
+    real plain;
+    real_init(&plain);
+    const bool trivial = by_inspection(&plain, a, p);
+    real_clear(&plain);
+    const double tau = exact_estimate(a->tau.value);
+    return !trivial && cost_choose(&a->shape, tau, whole_steps((double)prec)) == METHOD_SERIES
+               ? cost_work(METHOD_SERIES, &a->shape, tau, prec)
+               : 0;
+}
+
 static long input_size(const axis *a, const probe *p)
 {
     return exact_size(a->tau.value) + exact_size(a->shape.center) + exact_size(a->shape.variance) +

@@ -44,6 +44,9 @@ void axis_set_time(axis *a, const instant *tau);
  * partial sum is known to give, comes back as a ball around zero. */
 bool axis_probe(factor *out, axis *a, const probe *p, method m, mpfr_prec_t prec, fault *error);
 
+/* The work of a probe that METHOD_AUTO gives to a series long enough for a thread; else 0. */
+double axis_series_work(const axis *a, const probe *p, mpfr_prec_t prec);
+
 /* Parts of the two methods, valid until the next call. */
 const series *axis_series(axis *a, long first, mpfr_prec_t prec);
 const real *axis_inverse_divisor(axis *a, mpfr_prec_t prec);

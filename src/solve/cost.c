@@ -29,6 +29,11 @@ static double work(method m, const shape *s, double tau, mpfr_prec_t prec, doubl
     return cost_terms(m, s, tau, prec) * each * (1 + pow((double)prec / 600, 1.6));
 }
 
+double cost_work(method m, const shape *s, double tau, mpfr_prec_t prec)
+{
+    return work(m, s, tau, prec, 1);
+}
+
 double cost_farthest(const shape *s)
 {
     if (!s->nonnegative)
@@ -56,9 +61,9 @@ method cost_choose(const shape *s, double tau, mpfr_prec_t prec)
 bool cost_allows(method m, bool forced, const shape *s, double tau, mpfr_prec_t bits,
                  mpfr_prec_t prec)
 {
-    const double cheapest = work(cost_choose(s, tau, prec), s, tau, prec, 1);
+    const double cheapest = cost_work(cost_choose(s, tau, prec), s, tau, prec);
     const double limit = fmax(forced ? FORCED_WORK : CONFIRMING_WORK, WORK_RATIO * cheapest);
-    return work(m, s, tau, bits, 1) <= limit;
+    return cost_work(m, s, tau, bits) <= limit;
 }
 
 /* A copy has a pulse for each tap and each knot that does not cancel at the walls, and a pulse

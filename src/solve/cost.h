@@ -17,6 +17,9 @@ double cost_cancellation(const shape *s, double tau);
 /* The terms that a method would sum. */
 double cost_terms(method m, const shape *s, double tau, mpfr_prec_t prec);
 
+/* Of one probe alone, in products of short balls. */
+double cost_work(method m, const shape *s, double tau, mpfr_prec_t prec);
+
 /* Whether a method at `bits` is affordable where the cheaper one needs `prec`. A forced method may
  * take some seconds; one that only confirms a value, some milliseconds. */
 bool cost_allows(method m, bool forced, const shape *s, double tau, mpfr_prec_t bits,

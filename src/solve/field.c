@@ -10,14 +10,21 @@ static bool is_slope(const query *q, int axis_index)
     return q->what == QUANTITY_FLUX && q->axis == axis_index;
 }
 
-const real *solver_term_factor(bool *singular, solver *s, const query *q, int axis_index,
-                               size_t profile_index, mpfr_prec_t prec, fault *error)
+factor_name field_factor_name(const query *q, int axis_index, size_t profile_index,
+                              mpfr_prec_t prec)
 {
     mpq_srcptr to = q->to[axis_index];
     const probe_kind at_point = is_slope(q, axis_index) ? PROBE_SLOPE : PROBE_VALUE;
     const probe_kind over_cell = is_slope(q, axis_index) ? PROBE_MEAN_SLOPE : PROBE_MEAN;
-    const factor *f = solver_factor(s, axis_index, profile_index, to ? over_cell : at_point,
-                                    q->at[axis_index], to, prec, error);
+    return (factor_name){axis_index, profile_index, to ? over_cell : at_point, q->at[axis_index],
+                         to,         prec};
+}
+
+const real *solver_term_factor(bool *singular, solver *s, const query *q, int axis_index,
+                               size_t profile_index, mpfr_prec_t prec, fault *error)
+{
+    const factor_name name = field_factor_name(q, axis_index, profile_index, prec);
+    const factor *f = solver_factor(s, &name, error);
     *singular = f && f->singular;
     return f ? &f->value : NULL;
 }
@@ -87,6 +94,7 @@ bool field_enclose(real *out, int *infinite, solver *s, const query *q, mpfr_pre
                    fault *error)
 {
     int most = 0;
+    solver_anticipate(s, q, prec);
     if (!add_terms(out, &most, s, q, 0, prec, error))
         return false;
     real strength;

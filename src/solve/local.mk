@@ -1,5 +1,6 @@
 libengine_la_SOURCES += \
     src/solve/admit.c \
+    src/solve/anticipate.c \
     src/solve/axis.c src/solve/axis.h \
     src/solve/coefficients.c \
     src/solve/cost.c src/solve/cost.h \

@@ -37,9 +37,8 @@ static void mul_share(real *x, const moment_job *job, const problem_term *term, 
 static void axis_moment(real *out, moment_job *job, const problem_term *term, int a,
                         probe_kind kind)
 {
-    const factor *f = job->failed ? NULL
-                                  : solver_factor(job->solver, a, term->profile[a], kind, NULL,
-                                                  NULL, job->prec, job->error);
+    const factor_name name = {a, term->profile[a], kind, NULL, NULL, job->prec};
+    const factor *f = job->failed ? NULL : solver_factor(job->solver, &name, job->error);
     job->failed = !f;
     if (f)
         real_set(out, &f->value);

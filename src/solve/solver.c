@@ -139,24 +139,39 @@ static void to_problem_units(real *x, const mpq_t length, int power, mpfr_prec_t
     mpq_clear(scale);
 }
 
-const factor *solver_factor(solver *s, int axis_index, size_t profile_index, probe_kind kind,
-                            mpq_srcptr a, mpq_srcptr b, mpfr_prec_t prec, fault *error)
+memo_key solver_key(const solver *s, const factor_name *name)
+{
+    return (memo_key){tag(s, name->axis, name->profile, name->kind, name->prec), name->a, name->b};
+}
+
+void solver_probe_init(probe *p, const solver *s, const factor_name *name)
+{
+    probe_init(p, name->kind, name->a, name->b, s->problem->axes[name->axis].length);
+}
+
+bool solver_compute(factor *out, const solver *s, const factor_name *name, fault *error)
 {
     static const int POWERS[] = {
         [PROBE_VALUE] = -1,      [PROBE_SLOPE] = -2,       [PROBE_MEAN] = -1,
         [PROBE_MEAN_SLOPE] = -2, [PROBE_FIRST_MOMENT] = 1, [PROBE_SECOND_MOMENT] = 2};
-    const memo_key key = {tag(s, axis_index, profile_index, kind, prec), a, b};
+    probe p;
+    solver_probe_init(&p, s, name);
+    const bool ok =
+        axis_probe(out, &s->axes[name->axis][name->profile], &p, s->method, name->prec, error);
+    probe_clear(&p);
+    if (ok)
+        to_problem_units(&out->value, s->problem->axes[name->axis].length, POWERS[name->kind],
+                         name->prec);
+    return ok;
+}
+
+const factor *solver_factor(solver *s, const factor_name *name, fault *error)
+{
+    const memo_key key = solver_key(s, name);
     const factor *f = memo_find(&s->memo, &key);
     if (!f) {
-        mpq_srcptr length = s->problem->axes[axis_index].length;
-        probe p;
-        probe_init(&p, kind, a, b, length);
-        const bool ok = axis_probe(&s->scratch, &s->axes[axis_index][profile_index], &p, s->method,
-                                   prec, error);
-        probe_clear(&p);
-        if (!ok)
+        if (!solver_compute(&s->scratch, s, name, error))
             return NULL;
-        to_problem_units(&s->scratch.value, length, POWERS[kind], prec);
         f = memo_store(&s->memo, &key, &s->scratch);
     }
     effort_merge(&s->report.effort, &f->effort);

@@ -22,15 +22,33 @@ struct solver {
     solver *whole; /* for the full solution beside a partial sum; made on demand */
 };
 
-/* A probe of one profile in the problem's units, valid until the next call; NULL on failure. */
-const factor *solver_factor(solver *s, int axis_index, size_t profile_index, probe_kind kind,
-                            mpq_srcptr a, mpq_srcptr b, mpfr_prec_t prec, fault *error);
+/* A probe of one profile, at the solver's time. */
+typedef struct {
+    int axis;
+    size_t profile;
+    probe_kind kind;
+    mpq_srcptr a; /* as for probe_init */
+    mpq_srcptr b;
+    mpfr_prec_t prec;
+} factor_name;
+
+/* Its result in the problem's units, valid until the next call; NULL on failure. */
+const factor *solver_factor(solver *s, const factor_name *name, fault *error);
+
+/* The parts of that. solver_compute changes only the named profile's axis, so threads may run it
+ * for different profiles at once. */
+memo_key solver_key(const solver *s, const factor_name *name);
+void solver_probe_init(probe *p, const solver *s, const factor_name *name);
+bool solver_compute(factor *out, const solver *s, const factor_name *name, fault *error);
 
 /* The coefficient of a mode of one profile in the problem's units, likewise. */
 const real *solver_mode(solver *s, int axis_index, size_t profile_index, long n, mpfr_prec_t prec);
 
 /* Whether the maximum principle keeps the quantity from being negative. */
 bool field_is_nonnegative(const solver *s, const query *q);
+
+factor_name field_factor_name(const query *q, int axis_index, size_t profile_index,
+                              mpfr_prec_t prec);
 
 bool field_enclose(real *out, int *infinite, solver *s, const query *q, mpfr_prec_t prec,
                    fault *error);
