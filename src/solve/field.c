@@ -23,6 +23,8 @@ factor_name field_factor_name(const query *q, int axis_index, size_t profile_ind
 const real *solver_term_factor(bool *singular, solver *s, const query *q, int axis_index,
                                size_t profile_index, mpfr_prec_t prec, fault *error)
 {
+    if (!solver_admits(s, q->what, q->to[axis_index] != NULL, error))
+        return NULL;
     const factor_name name = field_factor_name(q, axis_index, profile_index, prec);
     const factor *f = solver_factor(s, &name, error);
     *singular = f && f->singular;
@@ -47,13 +49,12 @@ static int multiply_factors(solver *s, const query *q, size_t term, mpfr_prec_t 
     real_set_si(&s->product, 0);
     solver_term_weight(s->product.exact, s, q, term);
     for (int i = 0; i < s->problem->dim && !real_is_zero(&s->product); i++) {
-        bool singular = false;
-        const real *f =
-            solver_term_factor(&singular, s, q, i, s->problem->terms[term].profile[i], prec, error);
+        const factor_name name = field_factor_name(q, i, s->problem->terms[term].profile[i], prec);
+        const factor *f = solver_factor(s, &name, error);
         if (!f)
             return -1;
-        points += singular;
-        real_mul(&s->product, &s->product, f, prec + GUARD_BITS);
+        points += f->singular;
+        real_mul(&s->product, &s->product, &f->value, prec + GUARD_BITS);
     }
     return points;
 }
