@@ -1,4 +1,4 @@
-# make bench [SECTION=peer|threads|scaling|times|check|erf] [REPEATS=3]
+# make bench [SECTION=peer|threads|scaling|times|options|check|erf] [REPEATS=3]
 EXTRA_PROGRAMS = bench/erf bench/measure
 bench_erf_LDADD = $(ORACLE_LDADD)
 bench_measure_LDADD =
