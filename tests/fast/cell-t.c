@@ -62,7 +62,7 @@ static bool prints_all_alike(cell_printer *printer, const wide *x)
 static bool floats_print(uint64_t *seed)
 {
     static const float_format *const FORMATS[] = {&BINARY32, &BINARY64, &BINARY64, &BINARY128};
-    const float_format *format = PICK(seed, FORMATS);
+    const float_format *format = FORMATS[random_between(seed, 0, 3)];
     rounding rule = rounding_float(format, draw_mode(seed));
     rule.hex = random_one_in(seed, 8);
     cell_printer printer;
