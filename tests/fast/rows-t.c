@@ -27,6 +27,7 @@ static bool prepare(job *j, const char *points)
 {
     fault error;
     settings_set(&j->request_settings, "command", "field");
+    settings_set(&j->request_settings, "threads", "1"); /* one worker sees points enough */
     if (points)
         settings_set(&j->request_settings, "points", "unused");
     if (!HOLDS(job_prepare(j, &error)))
