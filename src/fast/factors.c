@@ -108,7 +108,6 @@ const ball *factors_get(factors *f, const query *q, int axis_index, size_t profi
 bool factors_sum(ball *out, factors *f, const query *q)
 {
     const problem *p = f->problem;
-    solver_anticipate(f->solver, q, f->prec);
     for (int i = 0; i < p->dim; i++)
         for (size_t j = 0; j < p->axes[i].profile_count; j++)
             if (!factors_get(f, q, i, j, 0))

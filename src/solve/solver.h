@@ -77,10 +77,6 @@ void solver_term_weight(mpq_t out, const solver *s, const query *q, size_t term)
 const real *solver_term_factor(bool *singular, solver *s, const query *q, int axis_index,
                                size_t profile_index, mpfr_prec_t prec, fault *error);
 
-/* Announces that all factors of a value or flux will be asked for, so that threads can share them
- * out. It changes no result. */
-void solver_anticipate(solver *s, const query *q, mpfr_prec_t prec);
-
 const solver_report *solver_last_report(const solver *s);
 
 #endif

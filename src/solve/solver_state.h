@@ -50,6 +50,10 @@ bool field_is_nonnegative(const solver *s, const query *q);
 factor_name field_factor_name(const query *q, int axis_index, size_t profile_index,
                               mpfr_prec_t prec);
 
+/* Announces that all factors of a value or flux will be asked for, so that threads can share them
+ * out. It changes no result. */
+void solver_anticipate(solver *s, const query *q, mpfr_prec_t prec);
+
 bool field_enclose(real *out, int *infinite, solver *s, const query *q, mpfr_prec_t prec,
                    fault *error);
 void tilted_enclose(real *out, int *infinite, solver *s, const query *q, mpfr_prec_t prec);

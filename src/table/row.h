@@ -9,7 +9,8 @@
 
 typedef struct row_maker row_maker;
 
-/* `threads` work on the terms of each single value. */
+/* `threads` work on each single value. Only the solver can use several, so more than one turns the
+ * fast paths off. */
 row_maker *row_maker_new(const problem *p, const request *r, bool counting, int threads);
 void row_maker_free(row_maker *m);
 
